@@ -1,8 +1,8 @@
 // Writes time/chrono/_japanese_eras.ts from CLDR. Usage: deno run -A tools/japanese_eras.ts
 // The names are the same in CLDR 39 and 48, so they come from the older package.
-import calendars from "npm:/cldr-core@48.2.0/supplemental/calendarData.json" with { type: "json" };
-import english from "npm:/cldr-cal-japanese-full@39.0.0/main/en/ca-japanese.json" with { type: "json" };
-import japanese from "npm:/cldr-cal-japanese-full@39.0.0/main/ja/ca-japanese.json" with { type: "json" };
+import calendars from "cldr-core/supplemental/calendarData.json" with { type: "json" };
+import english from "cldr-cal-japanese-full/main/en/ca-japanese.json" with { type: "json" };
+import japanese from "cldr-cal-japanese-full/main/ja/ca-japanese.json" with { type: "json" };
 import { rows, wrappedLiteral, writeGenerated } from "./_cldr.ts";
 
 const starts = Object.values(calendars.supplemental.calendarData.japanese.eras).map(({ _start }) => {
