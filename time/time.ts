@@ -1,0 +1,242 @@
+import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_civil.ts";
+import {
+  compareParts,
+  fractionText,
+  joinTicks,
+  millisOf,
+  pad,
+  requireTemporal,
+  setParts,
+  showAsText,
+  splitTicks,
+  ticksOf,
+  toTickCount,
+  TRUSTED,
+  wrongType,
+} from "./_ticks.ts";
+import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
+import { checkSpan, spanFromParts, TimeSpan } from "./time_span.ts";
+
+/** Tick 0, which is 0001-01-01T00:00Z, in epoch milliseconds. */
+const TICK_ZERO_MILLIS = -62_135_596_800_000;
+
+/** Internal. `Time.min.epochMillis`. */
+export const MIN_EPOCH_MILLIS = -377_705_116_800_000;
+/** Internal. `Time.max.epochMillis`. */
+export const MAX_EPOCH_MILLIS = 253_402_300_799_999;
+
+/**
+ * An instant from 10000 BC January 1 to AD 9999 December 31, exact to one tick (100 ns). It has no zone and no
+ * calendar. It is immutable, and a result out of range throws `RangeError`.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Time, TimeSpan } from "@tanda/core/time";
+ *
+ * const start = Time.from("2024-02-28T23:00:00Z");
+ * const end = start.add(TimeSpan.fromHours(1.5));
+ * assertEquals(end.toString(), "2024-02-29T00:30:00Z");
+ * assertEquals(end.subtract(start).minutes, 90);
+ * ```
+ */
+export class Time {
+  /** The earliest time: 10000 BC January 1, 00:00 UTC. */
+  static readonly min: Time = new Time(-3_155_695_200_000_000_000n);
+  /** The latest time: the last tick of AD 9999, UTC. */
+  static readonly max: Time = new Time(3_155_378_975_999_999_999n);
+  /** Tick 0: 0001-01-01T00:00Z. */
+  static readonly epoch: Time = new Time(0n);
+  /** 1601-01-01T00:00Z, from which a Windows FILETIME counts ticks. */
+  static readonly epoch1601: Time = new Time(504_911_232_000_000_000n);
+  /** 1970-01-01T00:00Z, from which Unix time counts. */
+  static readonly epoch1970: Time = new Time(621_355_968_000_000_000n);
+
+  /**
+   * The time `ticks` × 100 ns after 0001-01-01T00:00Z.
+   *
+   * @throws {RangeError} If `ticks` is out of range, or is a number that is not a safe integer.
+   */
+  constructor(ticks: bigint | number);
+  constructor(ticks: bigint | number, key?: typeof TRUSTED, rest = 0) {
+    if (key === TRUSTED) setParts(this, ticks as number, rest);
+    else setTickCount(this, toTickCount(ticks, "make a Time"));
+  }
+
+  /**
+   * Converts a `Date`, a `Temporal.Instant` or `ZonedDateTime` (rounded down to a tick), or text. A `Time` is
+   * returned as it is.
+   *
+   * The result never depends on the machine, so text must give its offset, as {@linkcode toString} does, or be a date
+   * alone, which means midnight UTC. `parseTime` reads the rest.
+   *
+   * @throws {TimeParseError} If the text is not such a timestamp.
+   * @throws {RangeError} If the `Date` is invalid, or the value is out of range.
+   */
+  static from(value: Time | Date | { readonly epochNanoseconds: bigint } | string): Time {
+    if (value instanceof Time) return value;
+    if (typeof value === "string") return Time.fromEpochMillis(Date.parse(value));
+    if (value instanceof Date) {
+      if (Number.isNaN(value.getTime())) throw new RangeError("Cannot make a Time: the Date is invalid");
+      return timeFromParts(value.getTime(), 0);
+    }
+    const nanos = value?.epochNanoseconds;
+    if (typeof nanos === "bigint") return timeFromParts(...splitTicks((nanos < 0n ? nanos - 99n : nanos) / 100n));
+    throw wrongType("make a Time", "value must be text, a Date or a Temporal.Instant", value);
+  }
+
+  /** The time `millis` after 1970-01-01T00:00Z. A fraction is rounded to the nearest tick. */
+  static fromEpochMillis(millis: number): Time {
+    if (typeof millis !== "number") throw wrongType("make a Time", "epoch milliseconds must be a number", millis);
+    if (!Number.isFinite(millis)) throw outOfRange(millis);
+    const whole = Math.floor(millis);
+    return carryTicks(whole, Math.round((millis - whole) * TICKS_PER_MILLI));
+  }
+
+  /** Ticks of 100 ns since 0001-01-01T00:00Z. */
+  get ticks(): bigint {
+    return joinTicks(millisOf(this) - TICK_ZERO_MILLIS, ticksOf(this));
+  }
+
+  /** Whole milliseconds since 1970-01-01T00:00Z, rounded down. */
+  get epochMillis(): number {
+    return millisOf(this);
+  }
+
+  /** The midnight, in UTC, at or before this time. */
+  get date(): Time {
+    return timeFromParts(Math.floor(millisOf(this) / MILLIS_PER_DAY) * MILLIS_PER_DAY, 0);
+  }
+
+  /** The time of day in UTC. */
+  get time(): TimeOfDay {
+    return timeOfDayFromMillis(millisOf(this));
+  }
+
+  /** The span since {@linkcode Time.epoch}. */
+  get span(): TimeSpan {
+    return spanFromParts(millisOf(this) - TICK_ZERO_MILLIS, ticksOf(this));
+  }
+
+  /** The span since {@linkcode Time.epoch1970}: `unix.seconds` is Unix time. */
+  get unix(): TimeSpan {
+    return spanFromParts(millisOf(this), ticksOf(this));
+  }
+
+  /** The time `span` later. */
+  add(span: TimeSpan): Time {
+    checkSpan(span, "add to a Time");
+    return carryTicks(millisOf(this) + millisOf(span), ticksOf(this) + ticksOf(span));
+  }
+
+  /** The time `span` earlier. */
+  subtract(span: TimeSpan): Time;
+  /** The span from `time` to this time. */
+  subtract(time: Time): TimeSpan;
+  subtract(other: Time | TimeSpan): Time | TimeSpan {
+    if (!(other instanceof Time || other instanceof TimeSpan)) {
+      throw wrongType("subtract from a Time", "the value must be a Time or a TimeSpan", other);
+    }
+    const millis = millisOf(this) - millisOf(other);
+    const ticks = ticksOf(this) - ticksOf(other);
+    return other instanceof Time ? spanFromParts(millis, ticks) : carryTicks(millis, ticks);
+  }
+
+  /** Whether `other` is the same instant. */
+  equals(other: Time): boolean {
+    return other instanceof Time && compareParts(this, other) === 0;
+  }
+
+  /** -1, 0 or 1 as this time is before, at or after `other`. To sort: `times.sort((a, b) => a.compare(b))`. */
+  compare(other: Time): -1 | 0 | 1 {
+    if (!(other instanceof Time)) throw wrongType("compare with a Time", "the value must be a Time", other);
+    return compareParts(this, other);
+  }
+
+  /** This time as a `Date`, rounded down to a millisecond. */
+  toJSDate(): Date {
+    return new Date(millisOf(this));
+  }
+
+  /**
+   * This time as a `Temporal.Instant`.
+   *
+   * @throws {TypeError} If the runtime has no `Temporal`.
+   */
+  toInstant(): typeof globalThis extends { Temporal: { Instant: { prototype: infer T } } } ? T : unknown {
+    return new (requireTemporal("Instant").Instant)(this.unix.nanos);
+  }
+
+  /** This time in a language, as `Date`'s method of the same name writes it. The zone is local unless given. */
+  toLocaleString(locales?: Intl.LocalesArgument, options?: Intl.DateTimeFormatOptions): string {
+    return this.toJSDate().toLocaleString(locales, options);
+  }
+
+  /**
+   * ISO 8601 in UTC, with as many fraction digits as it needs: `2024-01-01T00:00:00Z`, `2024-01-01T00:00:00.25Z`.
+   * 1 BC is year `0000`, and 2 BC is `-000001`.
+   */
+  toString(): string {
+    const { year, month, day } = civilFromEpochDay(Math.floor(millisOf(this) / MILLIS_PER_DAY));
+    const { hours, minutes, seconds, millis } = this.time;
+    return `${year < 0 ? `-${pad(-year, 6)}` : pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}` +
+      `T${pad(hours, 2)}:${pad(minutes, 2)}:${pad(seconds, 2)}` +
+      `${fractionText(millis * TICKS_PER_MILLI + ticksOf(this))}Z`;
+  }
+
+  /** The same as {@linkcode toString}. {@linkcode Time.from} reads it back to the same tick. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** Always throws, so that `<` and `-` cannot mislead. Use {@linkcode compare} or {@linkcode subtract}. */
+  valueOf(): never {
+    throw new TypeError("Cannot use a Time as a number: use compare(), subtract() or epochMillis");
+  }
+}
+
+showAsText(Time.prototype, "Time");
+
+type TrustedConstructor = new (epochMillis: number, key: typeof TRUSTED, ticks: number) => Time;
+
+/**
+ * Internal. A time from whole epoch milliseconds and 0 to 9999 ticks.
+ *
+ * @throws {RangeError} If it is out of range or NaN.
+ */
+export function timeFromParts(epochMillis: number, ticks: number): Time {
+  // Adding 0 turns -0 into 0, which deep equality tells apart.
+  return new (Time as TrustedConstructor)(checkRange(epochMillis) + 0, TRUSTED, ticks);
+}
+
+/** Internal. The 0 to 9999 ticks that a time has beyond its `epochMillis`. */
+export function subMilliTicks(time: Time): number {
+  return ticksOf(time);
+}
+
+/** Internal. Checks an instant given in any of the three usual ways, and returns its whole epoch milliseconds. */
+export function toEpochMillis(time: Time | Date | number, action: string): number {
+  if (time instanceof Time) return millisOf(time);
+  const millis = time instanceof Date ? time.getTime() : time;
+  if (typeof millis !== "number") throw wrongType(action, "time must be a Time, a Date or epoch milliseconds", time);
+  if (!Number.isFinite(millis)) throw new RangeError(`Cannot ${action}: time must be finite, got ${millis}`);
+  return Math.floor(millis);
+}
+
+function setTickCount(time: Time, count: bigint): void {
+  const [millis, ticks] = splitTicks(count);
+  setParts(time, checkRange(millis + TICK_ZERO_MILLIS), ticks);
+}
+
+function carryTicks(epochMillis: number, ticks: number): Time {
+  const carry = Math.floor(ticks / TICKS_PER_MILLI);
+  return timeFromParts(epochMillis + carry, ticks - carry * TICKS_PER_MILLI | 0);
+}
+
+function checkRange(epochMillis: number): number {
+  if (epochMillis >= MIN_EPOCH_MILLIS && epochMillis <= MAX_EPOCH_MILLIS) return epochMillis;
+  throw outOfRange(epochMillis);
+}
+
+function outOfRange(epochMillis: number): RangeError {
+  return new RangeError(`Cannot make a Time: it must lie from 10000 BC to AD 9999, got ${epochMillis} ms from 1970`);
+}
