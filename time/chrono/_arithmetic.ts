@@ -1,0 +1,76 @@
+// Months, years and weeks, counted in continuous years so that a change of era is no special case.
+
+import { dayOfWeek, floorMod, MILLIS_PER_DAY } from "../_civil.ts";
+import { wrongType } from "../_ticks.ts";
+import { subMilliTicks, type Time } from "../time.ts";
+import type { ZoneLike } from "../time_zone.ts";
+import { checkWhole, isoText, timeFromWall, wallMillisOf } from "./_arguments.ts";
+import type { CalendarSystem } from "./_system.ts";
+import { WeekRule } from "./week_rule.ts";
+
+/** Moves a time by whole months or years, keeping its day of the month and its time of day. */
+export function shift(
+  system: CalendarSystem,
+  time: Time,
+  count: number,
+  unit: "months" | "years",
+  truncateDay: boolean,
+  zone: ZoneLike | undefined,
+): Time {
+  const action = unit === "months" ? "add months" : "add years";
+  checkWhole(count, -Infinity, Infinity, unit, action);
+  if (typeof truncateDay !== "boolean") throw wrongType(action, "truncateDay must be true or false", truncateDay);
+  const wallMillis = wallMillisOf(time, zone);
+  const from = Math.floor(wallMillis / MILLIS_PER_DAY);
+  if (from < system.firstDay || from > system.lastDay) throw system.outOfRange(action, isoText(from));
+  // Going through the wall clock would move a time in a fold to its earlier reading.
+  if (count === 0) return time;
+
+  const start = system.fromEpochDay(from);
+  let { year, month } = start;
+  if (unit === "years") year += count;
+  else if (system.rules.monthsInYear === undefined) {
+    year += Math.floor((month - 1 + count) / 12);
+    month = floorMod(month - 1 + count, 12) + 1;
+  } else {
+    month += count;
+    while (month < 1 && --year >= system.firstYear) month += system.monthsInYear(year);
+    while (year >= system.firstYear && year <= system.lastYear && month > system.monthsInYear(year)) {
+      month -= system.monthsInYear(year++);
+    }
+  }
+  if (year < system.firstYear || year > system.lastYear) {
+    throw system.outOfRange(action, `${isoText(from)} plus ${count} ${unit}`);
+  }
+  if (unit === "years") month = system.rules.sameMonthIn?.(year, start.year, month) ?? month;
+
+  const months = system.monthsInYear(year);
+  const days = system.daysInMonth(year, Math.min(month, months));
+  if (!truncateDay && (month > months || start.day > days)) {
+    const lack = month > months ? `a year with no month ${month}` : `a month with no day ${start.day}`;
+    throw new RangeError(`Cannot ${action}: the result falls in ${lack}; pass truncateDay to get its last day`);
+  }
+  const day = month > months ? days : Math.min(start.day, days);
+  const to = system.rules.monthStart(year, Math.min(month, months)) + day - 1;
+  if (to < system.firstDay) throw system.outOfRange(action, isoText(to));
+  return timeFromWall(wallMillis + (to - from) * MILLIS_PER_DAY, subMilliTicks(time), zone);
+}
+
+/** The days before a year's first week belong to the last week of the year before. No week rolls forward. */
+export function weekOfYear(system: CalendarSystem, epochDay: number, rule: number, firstDay: number): number {
+  const action = "find the week";
+  checkWhole(rule, 0, 2, "rule", action);
+  checkWhole(firstDay, 0, 6, "firstDay", action);
+  if (epochDay < system.firstDay || epochDay > system.lastDay) throw system.outOfRange(action, isoText(epochDay));
+  const leastDays = rule === WeekRule.FirstDay ? 1 : rule === WeekRule.FirstFourDayWeek ? 4 : 7;
+  const startOfWeekOne = (year: number): number => {
+    // Week 1 is the week that holds the year's `leastDays`th day.
+    const anchor = system.rules.monthStart(year, 1) + leastDays - 1;
+    return anchor - (dayOfWeek(anchor) + 7 - firstDay) % 7;
+  };
+  const { year } = system.fromEpochDay(epochDay);
+  const start = startOfWeekOne(year);
+  const days = epochDay - (epochDay >= start ? start : startOfWeekOne(year - 1));
+  if (Number.isNaN(days)) throw system.outOfRange(action, "a week of the year before");
+  return Math.floor(days / 7) + 1;
+}

@@ -1,0 +1,227 @@
+import { dayOfWeek, MILLIS_PER_DAY } from "../_civil.ts";
+import { wrongType } from "../_ticks.ts";
+import type { CalendarDate, DateTime } from "../calendar_date.ts";
+import type { Time } from "../time.ts";
+import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";
+import { TimeZone, type ZoneLike } from "../time_zone.ts";
+import { checkWhole, clockMillis, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments.ts";
+import { shift, weekOfYear } from "./_arithmetic.ts";
+import { type CalendarSystem, systemFor } from "./_system.ts";
+import type { CalendarRules } from "./calendar_rules.ts";
+import type { DayOfWeek } from "./day_of_week.ts";
+import type { WeekRule } from "./week_rule.ts";
+
+/** The fields that name a day. A {@linkcode CalendarDate} has them. */
+export interface DateFields {
+  /** The year within the era. */
+  readonly year: number;
+  /** The month, from 1. */
+  readonly month: number;
+  /** The day of the month, from 1. */
+  readonly day: number;
+  /** The era. 0 or none means the current one. */
+  readonly era?: number;
+}
+
+/**
+ * Turns times into dates and back. A calendar has no state, so one instance can serve a whole program.
+ *
+ * Months count from 1. Era 0, or none, is the current era. Without a `zone`, times are read as UTC. A date that does
+ * not exist, or lies outside the calendar's range, throws `RangeError`.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { type Calendar, Gregorian, Hebrew } from "@tanda/core/chrono";
+ *
+ * const hebrew: Calendar = new Hebrew();
+ * const { year, month, day } = hebrew.toDate(Gregorian.generic.toTime(2018, 2, 28));
+ * assertEquals([year, month, day], [5778, 6, 13]);
+ * ```
+ *
+ * To add a calendar, extend this class and pass its {@linkcode CalendarRules} to `super`.
+ */
+export abstract class Calendar {
+  /** The number that identifies this kind of calendar. */
+  readonly id: number;
+  /** The numbers of the calendar's eras, in ascending order. */
+  readonly eras: readonly number[];
+  readonly #system: CalendarSystem;
+
+  /**
+   * For subclasses.
+   *
+   * @throws {TypeError | RangeError} If the rules are incomplete or contradict each other.
+   */
+  constructor(rules: CalendarRules) {
+    this.#system = systemFor(rules);
+    this.id = rules.id;
+    this.eras = Object.freeze(this.#system.eras.map(({ era }) => era).sort((a, b) => a - b));
+  }
+
+  /** The date at `time`. One call is cheaper than several of the single getters. */
+  toDate(time: Time, zone?: ZoneLike): CalendarDate {
+    return this.#system.dateOf(wallDayOf(time, zone));
+  }
+
+  /** The date and the time of day at `time`, rounded down to a millisecond. */
+  split(time: Time, zone?: ZoneLike): DateTime {
+    const wallMillis = wallMillisOf(time, zone);
+    const date = this.#system.dateOf(Math.floor(wallMillis / MILLIS_PER_DAY) | 0);
+    return { date, time: timeOfDayFromMillis(wallMillis) };
+  }
+
+  /** The time at which these fields are shown in UTC. No field rolls over. */
+  toTime(
+    year: number,
+    month: number,
+    day: number,
+    hour?: number,
+    minute?: number,
+    second?: number,
+    millisecond?: number,
+    era?: number,
+  ): Time;
+  /** The start of a date, or the time of a date and time as {@linkcode split} gives them. */
+  toTime(date: DateFields | DateTime, zone?: ZoneLike): Time;
+  /** A time on a date. In a zone's fold it is the earlier instant, and in a gap it moves forward by the gap. */
+  toTime(date: DateFields, timeOfDay: TimeOfDay, zone?: ZoneLike): Time;
+  toTime(
+    first: number | DateFields | DateTime,
+    second?: number | TimeOfDay | ZoneLike,
+    third?: number | ZoneLike,
+    hours = 0,
+    minutes = 0,
+    seconds = 0,
+    millis = 0,
+    era?: number,
+  ): Time {
+    if (typeof first === "object" && first !== null) {
+      const zoneIsSecond = typeof second === "string" || second instanceof TimeZone;
+      const zone = (zoneIsSecond ? second : third) as ZoneLike | undefined;
+      const clock = (zoneIsSecond ? undefined : second) as TimeOfDay | undefined;
+      if (!("date" in first)) return this.#join(first, clock, zone);
+      if (typeof first.date?.day !== "number") {
+        throw wrongType(MAKE_DATE, "date must have a year, a month and a day", first);
+      }
+      return this.#join(first.date, clock ?? first.time, zone);
+    }
+    const epochDay = this.#epochDay(first, second as number, third as number, era, false);
+    const sinceMidnight = clockMillis(hours, minutes, seconds, millis, MAKE_DATE);
+    return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, 0, undefined);
+  }
+
+  /** The year within its era. */
+  getYear(time: Time, zone?: ZoneLike): number {
+    return this.toDate(time, zone).year;
+  }
+
+  /** The month, from 1. */
+  getMonth(time: Time, zone?: ZoneLike): number {
+    return this.toDate(time, zone).month;
+  }
+
+  /** The day of the month, from 1. */
+  getDayOfMonth(time: Time, zone?: ZoneLike): number {
+    return this.toDate(time, zone).day;
+  }
+
+  /** The day of the year, from 1. A change of era within a year does not restart it. */
+  getDayOfYear(time: Time, zone?: ZoneLike): number {
+    return this.toDate(time, zone).dayOfYear;
+  }
+
+  /** The day of the week, from 0 for Sunday. It is the same in every calendar, and known for every time. */
+  getDayOfWeek(time: Time, zone?: ZoneLike): DayOfWeek {
+    return dayOfWeek(wallDayOf(time, zone)) as DayOfWeek;
+  }
+
+  /** The era, one of {@linkcode eras}. */
+  getEra(time: Time, zone?: ZoneLike): number {
+    return this.toDate(time, zone).era;
+  }
+
+  /** The length of a month, even if an era starts or ends within it. */
+  getDaysInMonth(year: number, month: number, era?: number): number {
+    const action = "count a month's days";
+    const continuous = this.#year(year, era, action);
+    checkWhole(month, 1, this.#system.monthsInYear(continuous), "month", action);
+    return this.#system.daysInMonth(continuous, month);
+  }
+
+  /** The length of a year, even if an era starts or ends within it. */
+  getDaysInYear(year: number, era?: number): number {
+    const continuous = this.#year(year, era, "count a year's days");
+    return this.#system.rules.monthStart(continuous + 1, 1) - this.#system.rules.monthStart(continuous, 1);
+  }
+
+  /** How many months a year has. */
+  getMonthsInYear(year: number, era?: number): number {
+    return this.#system.monthsInYear(this.#year(year, era, "count a year's months"));
+  }
+
+  /** Whether a year has a leap day or a leap month. */
+  isLeapYear(year: number, era?: number): boolean {
+    return this.#system.rules.isLeapYear(this.#year(year, era, "tell a leap year"));
+  }
+
+  /**
+   * The week of the year, from 1, where weeks start on `firstDay`. Days before week 1 are in the last week of the year
+   * before, but a year's last days never count as week 1 of the next. For ISO 8601 weeks, use `isoWeek`.
+   */
+  getWeekOfYear(time: Time, rule: WeekRule, firstDay: DayOfWeek, zone?: ZoneLike): number {
+    return weekOfYear(this.#system, wallDayOf(time, zone), rule, firstDay);
+  }
+
+  /**
+   * The same day and time of day, `months` later, or earlier if negative. Eras are crossed freely.
+   *
+   * ```ts
+   * import { assertEquals, assertThrows } from "@std/assert";
+   * import { Gregorian } from "@tanda/core/chrono";
+   *
+   * const calendar = Gregorian.generic;
+   * const time = calendar.toTime(2000, 1, 31);
+   * assertThrows(() => calendar.addMonths(time, 1), RangeError);
+   * assertEquals(calendar.addMonths(time, 1, true), calendar.toTime(2000, 2, 29));
+   * ```
+   *
+   * @param truncateDay Gives the month's last day, rather than throwing, when the month is too short.
+   */
+  addMonths(time: Time, months: number, truncateDay = false, zone?: ZoneLike): Time {
+    return shift(this.#system, time, months, "months", truncateDay, zone);
+  }
+
+  /**
+   * The same month, day and time of day, `years` later, or earlier if negative. Eras are crossed freely.
+   *
+   * @param truncateDay Gives the month's last day, rather than throwing, when the month is too short.
+   */
+  addYears(time: Time, years: number, truncateDay = false, zone?: ZoneLike): Time {
+    return shift(this.#system, time, years, "years", truncateDay, zone);
+  }
+
+  #year(year: number, era: number | undefined, action: string): number {
+    return this.#system.continuousYear(year, this.#system.findEra(era, action), action);
+  }
+
+  #epochDay(year: number, month: number, day: number, eraNumber: number | undefined, zoned: boolean): number {
+    const system = this.#system;
+    const era = system.findEra(eraNumber, MAKE_DATE);
+    // Some zones show a date in the year before `Time.min`'s, or after `Time.max`'s.
+    const spare = zoned && !Number.isFinite(era.lastDay - era.firstDay) ? 1 : 0;
+    const continuous = system.continuousYear(year, era, MAKE_DATE, spare);
+    const epochDay = system.epochDayOf(continuous, month, day, MAKE_DATE);
+    if (epochDay < era.firstDay || epochDay > era.lastDay) throw system.outOfEra(era, epochDay, MAKE_DATE);
+    return epochDay;
+  }
+
+  #join(date: DateFields, clock: TimeOfDay | undefined, zone: ZoneLike | undefined): Time {
+    const midnight = this.#epochDay(date.year, date.month, date.day, date.era, zone !== undefined) * MILLIS_PER_DAY;
+    if (clock === undefined) return timeFromWall(midnight, 0, zone);
+    if (typeof clock?.hours !== "number") throw wrongType(MAKE_DATE, "expected a TimeOfDay or a zone", clock);
+    const { hours, minutes, seconds, millis } = clock;
+    return timeFromWall(midnight + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);
+  }
+}
+
+const MAKE_DATE = "make a date";

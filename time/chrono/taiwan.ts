@@ -1,0 +1,30 @@
+import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { Calendar } from "./calendar.ts";
+import type { CalendarRules } from "./calendar_rules.ts";
+
+const RULES: CalendarRules = {
+  ...GREGORIAN_DAYS,
+  id: 4,
+  name: "Taiwan",
+  eras: [{ era: 1, year: 1912, names: ["Minguo", "ROC", "民國", "中華民國", "民国", "中华民国", "民"] }],
+};
+
+/**
+ * The Minguo calendar of Taiwan: Gregorian months and days, with the year less 1911. It starts on 1912-01-01.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Gregorian, Taiwan } from "@tanda/core/chrono";
+ *
+ * assertEquals(new Taiwan().getYear(Gregorian.generic.toTime(2012, 5, 25)), 101);
+ * ```
+ */
+export class Taiwan extends Calendar {
+  /** The only era. */
+  static readonly TAIWAN_ERA = 1;
+
+  /** Makes the calendar. */
+  constructor() {
+    super(RULES);
+  }
+}

@@ -1,0 +1,31 @@
+import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { Calendar } from "./calendar.ts";
+import type { CalendarRules } from "./calendar_rules.ts";
+
+const RULES: CalendarRules = {
+  ...GREGORIAN_DAYS,
+  id: 7,
+  name: "Thai Buddhist",
+  eras: [{ era: 1, year: -542, names: ["BE", "พ.ศ.", "พุทธศักราช"] }],
+};
+
+/**
+ * The Thai solar calendar: Gregorian months and days, with the year plus 543. It starts on 1 January 543 BC. Every
+ * year starts on January 1, though in Thailand they started in April until 1941.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Gregorian, ThaiBuddhist } from "@tanda/core/chrono";
+ *
+ * assertEquals(new ThaiBuddhist().getYear(Gregorian.generic.toTime(2012, 5, 25)), 2555);
+ * ```
+ */
+export class ThaiBuddhist extends Calendar {
+  /** The only era. */
+  static readonly THAI_BUDDHIST_ERA = 1;
+
+  /** Makes the calendar. */
+  constructor() {
+    super(RULES);
+  }
+}
