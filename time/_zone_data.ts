@@ -28,6 +28,31 @@ export function openZone(id: string): { canonicalId: string; probe: Probe } | nu
   return { canonicalId: format.resolvedOptions().timeZone, probe };
 }
 
+/** Each of these locales has abbreviations for its own part of the world only. */
+const NAMING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-CA", "en-ZA", "en-IE", "en-HK", "ja-JP", "id-ID"];
+
+/** Formats kept for writing zones' names. One more, and the lot is dropped. */
+const MAX_NAME_FORMATS = 64;
+
+const nameFormats = new Map<string, Intl.DateTimeFormat | null>();
+
+/** The name that a locale gives a zone at an instant, or "" if the runtime has no such zone. */
+export function zoneName(id: string, epochMillis: number, locale: string, style: "short" | "long"): string {
+  const key = `${id} ${locale} ${style}`;
+  let format = nameFormats.get(key);
+  if (format === undefined) {
+    format = openZone(id) && new Intl.DateTimeFormat(locale, { timeZone: id, timeZoneName: style, year: "numeric" });
+    if (nameFormats.size === MAX_NAME_FORMATS) nameFormats.clear();
+    nameFormats.set(key, format);
+  }
+  return format?.formatToParts(epochMillis).find((part) => part.type === "timeZoneName")?.value ?? "";
+}
+
+/** What one locale after another calls a zone for short: `CEST`, or `GMT+2` where it has no abbreviation. */
+export function* shortNames(id: string, epochMillis: number): Generator<string> {
+  for (const locale of NAMING_LOCALES) yield zoneName(id, epochMillis, locale, "short");
+}
+
 /** The id of the system's zone, if the runtime has one for it. */
 export function systemZoneId(): string | undefined {
   return new Intl.DateTimeFormat("en-US").resolvedOptions().timeZone;

@@ -1,4 +1,5 @@
 import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_civil.ts";
+import { parsePortable } from "./_parse.ts";
 import {
   compareParts,
   fractionText,
@@ -74,7 +75,7 @@ export class Time {
    */
   static from(value: Time | Date | { readonly epochNanoseconds: bigint } | string): Time {
     if (value instanceof Time) return value;
-    if (typeof value === "string") return Time.fromEpochMillis(Date.parse(value));
+    if (typeof value === "string") return parsePortable(value);
     if (value instanceof Date) {
       if (Number.isNaN(value.getTime())) throw new RangeError("Cannot make a Time: the Date is invalid");
       return timeFromParts(value.getTime(), 0);

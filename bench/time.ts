@@ -1,0 +1,86 @@
+// Reading and writing timestamps, beside what the runtime offers. Run with `deno run -A bench/time.ts`.
+
+import { Lines } from "../io/mod.ts";
+import { Random } from "../tests/support/random.ts";
+import { findTime, parseTime, type Time, TimeZone } from "../time/mod.ts";
+import { type Contender, race, report } from "./harness.ts";
+
+const COUNT = 200_000;
+const ZONE = "America/New_York";
+const random = new Random(1);
+const instants = Array.from({ length: COUNT }, () => random.int(Date.UTC(1990, 0), Date.UTC(2030, 0)));
+const hasTemporal = typeof Temporal !== "undefined";
+
+/** Sums what `read` gives for each item, so that every contender must get every item right. */
+function summing<T>(items: readonly T[], read: (item: T) => number): Contender {
+  return () => {
+    let sum = 0;
+    for (const item of items) sum += read(item) % 1_000_003;
+    return sum;
+  };
+}
+
+async function compare(title: string, ours: Record<string, Contender>, peers: Record<string, Contender>) {
+  report(`${title}, ${COUNT} times`, await race({ ...ours, ...peers }, 5), Object.keys(peers));
+}
+
+/** The strings as a program that has read them holds them: flat, not built from pieces. */
+function texts(write: (date: Date) => string): string[] {
+  return JSON.parse(JSON.stringify(instants.map((millis) => write(new Date(millis)))));
+}
+
+const iso = texts((date) => date.toISOString());
+await compare("Parse ISO 8601", { parseTime: summing(iso, (text) => parseTime(text).epochMillis) }, {
+  "Date.parse": summing(iso, Date.parse),
+  ...hasTemporal && { Temporal: summing(iso, (text) => Temporal.Instant.from(text).epochMilliseconds) },
+});
+
+const http = texts((date) => date.toUTCString());
+await compare("Parse HTTP dates", { parseTime: summing(http, (text) => parseTime(text).epochMillis) }, {
+  "Date.parse": summing(http, Date.parse),
+});
+
+const zone = TimeZone.get(ZONE);
+if (hasTemporal) {
+  await compare("A zone's offset", { getOffset: summing(instants, (millis) => zone.getOffset(millis)) }, {
+    Temporal: summing(
+      instants,
+      (millis) => Temporal.Instant.fromEpochMilliseconds(millis).toZonedDateTimeISO(ZONE).offsetNanoseconds / 1e6,
+    ),
+  });
+}
+
+/** Both sides start from the log's bytes. The peer knows the format beforehand; findTime does not. */
+async function compareLogs(title: string, write: (date: Date) => string, pattern: RegExp) {
+  const log = new TextEncoder().encode(texts(write).join("\n"));
+  await compare(title, {
+    "Lines + findTime": async () => {
+      let sum = 0;
+      await new Lines(log).forEach((line) => {
+        sum += (findTime(line) as Time).epochMillis % 1_000_003;
+      });
+      return sum;
+    },
+  }, {
+    "split + RegExp + Date.parse": () =>
+      summing(new TextDecoder().decode(log).split("\n"), (line) => Date.parse(pattern.exec(line)![0]))(),
+  });
+}
+
+const MESSAGE = "INFO request served path=/api/items/42 status=200";
+await compareLogs("Find ISO 8601 at a line's start", (date) => `${date.toISOString()} ${MESSAGE}`, /\d{4}-\S+/);
+await compareLogs(
+  "Find ISO 8601 in JSON",
+  (date) => `{"level":"info","time":"${date.toISOString()}","msg":"${MESSAGE}"}`,
+  /\d{4}-[^"]+/,
+);
+await compareLogs(
+  "Find a local time",
+  (date) => `${date.toISOString().slice(0, 23).replace("T", " ")} ${MESSAGE}`,
+  /\d{4}-\d\d-\d\d \S+/,
+);
+await compareLogs(
+  "Find an HTTP date after an address",
+  (date) => `203.0.113.7 - - [${date.toUTCString()}] ${MESSAGE}`,
+  /\w{3}, \d\d \w{3} \d{4} \S+ GMT/,
+);

@@ -1,0 +1,171 @@
+// The UTF-8 text that the timestamp readers look at, and the small steps that they share.
+//
+// Reading is synchronous and calls no code of the user's, so one module-level text is enough and nothing is
+// allocated. A `skip…` or `read…` function takes a position and returns the position after what it matched, or NONE.
+// Given NONE, it returns NONE, so steps can be chained.
+
+export const NONE = -1;
+
+export const TAB = 0x09;
+export const ESCAPE = 0x1b;
+export const SPACE = 0x20;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const DASH = 0x2d;
+export const DOT = 0x2e;
+export const SLASH = 0x2f;
+export const ZERO = 0x30;
+export const COLON = 0x3a;
+export const UNDERSCORE = 0x5f;
+
+const NO_BYTES = new Uint8Array(0);
+
+const text = { bytes: NO_BYTES as Uint8Array, start: 0, end: 0, sawEscape: false };
+
+export function openText(bytes: Uint8Array, start: number, end: number): void {
+  text.bytes = bytes;
+  text.start = start;
+  text.end = end;
+  text.sawEscape = false;
+}
+
+/** Lets go of the caller's buffer. */
+export function closeText(): void {
+  text.bytes = NO_BYTES;
+}
+
+/** Whether a reader met a terminal escape, which may hide part of a timestamp. */
+export function sawEscape(): boolean {
+  return text.sawEscape;
+}
+
+/** The byte at `at`, or NONE outside the text. */
+export function peek(at: number): number {
+  if (at < text.start || at >= text.end) return NONE;
+  const byte = text.bytes[at];
+  if (byte === ESCAPE) text.sawEscape = true;
+  return byte;
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
+}
+
+export function isUpper(byte: number): boolean {
+  return byte >= 0x41 && byte <= 0x5a;
+}
+
+export function isLetter(byte: number): boolean {
+  return isUpper(byte & ~0x20);
+}
+
+export function isAlphanumeric(byte: number): boolean {
+  return isDigit(byte) || isLetter(byte);
+}
+
+/** Whether the byte at `at` is one of these ASCII characters. */
+export function isOneOf(at: number, characters: string): boolean {
+  const byte = peek(at);
+  for (let index = 0; index < characters.length; index++) if (characters.charCodeAt(index) === byte) return true;
+  return false;
+}
+
+export function countDigits(at: number): number {
+  let end = at;
+  while (isDigit(peek(end))) end++;
+  return end - at;
+}
+
+export function countLetters(at: number): number {
+  let end = at;
+  while (isLetter(peek(end))) end++;
+  return end - at;
+}
+
+/** The value of `count` bytes that are known to be digits. */
+export function numberAt(at: number, count: number): number {
+  let value = 0;
+  for (let index = 0; index < count; index++) value = value * 10 + text.bytes[at + index] - ZERO;
+  return value;
+}
+
+/** The first `places` digits after a decimal point, as a whole number, given that there are `count` digits. */
+export function fractionAt(at: number, count: number, places: number): number {
+  let value = numberAt(at, Math.min(count, places));
+  for (; count < places; count++) value *= 10;
+  return value;
+}
+
+/** Whether a word or number ends at `at`, and is not the start of `a_b`, `a-b`, `a.b` or `a=b`. */
+export function endsToken(at: number): boolean {
+  const byte = peek(at);
+  if (isAlphanumeric(byte) || byte === UNDERSCORE || isOneOf(at, "=%")) return false;
+  return !((byte === DASH || byte === DOT) && isAlphanumeric(peek(at + 1)));
+}
+
+/** Matches `expected`: lower-case ASCII, which matches either case, or characters from U+0800 to U+FFFF. */
+export function skipText(at: number, expected: string): number {
+  for (let index = 0; index < expected.length; index++) {
+    const code = expected.charCodeAt(index);
+    const byte = peek(at++);
+    if (code < 0x80) {
+      if ((isUpper(byte) ? byte | 0x20 : byte) !== code) return NONE;
+    } else if (byte !== (0xe0 | code >> 12) || peek(at++) !== (0x80 | code >> 6 & 63)) return NONE;
+    else if (peek(at++) !== (0x80 | code & 63)) return NONE;
+  }
+  return at;
+}
+
+/** Matches the first of `choices` that fits. */
+export function skipAny(at: number, choices: readonly string[]): number {
+  for (const choice of choices) {
+    const end = skipText(at, choice);
+    if (end !== NONE) return end;
+  }
+  return NONE;
+}
+
+/** Skips `expected` if it is there. */
+export function skipOptional(at: number, expected: string): number {
+  return Math.max(at, skipText(at, expected));
+}
+
+/** Skips any spaces and tabs, and the no-break, narrow and wide spaces that `Intl` and word processors write. */
+export function skipBlanks(at: number): number {
+  for (;;) {
+    const byte = peek(at);
+    if (byte === SPACE || byte === TAB) at++;
+    else if (byte < 0x80) return at;
+    else if (byte === 0xc2 && peek(at + 1) === 0xa0) at += 2;
+    else if (skipAny(at, WIDE_BLANKS) !== NONE) at += 3;
+    else return at;
+  }
+}
+
+const WIDE_BLANKS = ["\u202f", "\u2009", "\u3000"];
+
+/** Up to six letters as one number, whatever their case. */
+export function wordKey(at: number, count: number): number {
+  let key = 0;
+  for (let index = 0; index < count; index++) key = key << 5 | text.bytes[at + index] & 31;
+  return key;
+}
+
+/** The {@linkcode wordKey} of a string. */
+export function keyOf(word: string): number {
+  return [...word].reduce((key, letter) => key << 5 | letter.charCodeAt(0) & 31, 0);
+}
+
+/** Bytes of text kept in an error, or looked at for a zone's name. */
+const MAX_EXCERPT = 100;
+
+/** Bytes as a string, cut short if they are many. */
+export function excerpt(bytes: Uint8Array, start: number, end: number): string {
+  const shown = new TextDecoder().decode(bytes.subarray(start, Math.min(end, start + MAX_EXCERPT)));
+  return end - start > MAX_EXCERPT ? `${shown}…` : shown;
+}
+
+/** An {@linkcode excerpt} of the text. */
+export function textAt(start: number, end: number): string {
+  return excerpt(text.bytes, Math.max(start, text.start), Math.min(end, text.end));
+}

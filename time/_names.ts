@@ -1,0 +1,40 @@
+// English names of months and weekdays.
+
+import { countLetters, keyOf, NONE, skipText, wordKey } from "./_cursor.ts";
+
+export const MONTH_NAMES: readonly string[] =
+  "January February March April May June July August September October November December".split(" ");
+export const WEEKDAY_NAMES: readonly string[] = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+
+const NAMES = [...MONTH_NAMES, ...WEEKDAY_NAMES].map((name) => name.toLowerCase());
+const OTHER_SPELLINGS = ["sept", "tues", "weds", "thur", "thurs"];
+
+/** From the key of a name's first three letters to its place in NAMES, counted from 1. */
+let places: Uint8Array | undefined;
+
+function indexNames(): Uint8Array {
+  const table = new Uint8Array(1 << 15);
+  NAMES.forEach((name, index) => table[keyOf(name.slice(0, 3))] = index + 1);
+  return table;
+}
+
+/** 1 to 12 if the `length` letters at `at` name a month, 13 to 19 for a weekday, and otherwise 0. */
+export function nameAt(at: number, length: number): number {
+  if (length < 3) return 0;
+  const place = (places ??= indexNames())[wordKey(at, 3)];
+  if (place === 0 || length === 3 || skipText(at, NAMES[place - 1]) === at + length) return place;
+  for (const spelling of OTHER_SPELLINGS) if (skipText(at, spelling) === at + length) return place;
+  return 0;
+}
+
+/** The month, from 1, that the word at `at` names, or NONE. */
+export function monthAt(at: number): number {
+  const place = nameAt(at, countLetters(at));
+  return place >= 1 && place <= 12 ? place : NONE;
+}
+
+/** The weekday, from 0 for Sunday, that the word at `at` names, or NONE. */
+export function weekdayAt(at: number): number {
+  const place = nameAt(at, countLetters(at));
+  return place > 12 ? place - 13 : NONE;
+}

@@ -1,0 +1,215 @@
+// Reads the time of day of a timestamp, and what joins it to the date.
+
+import {
+  COLON,
+  COMMA,
+  countDigits,
+  countLetters,
+  DASH,
+  DOT,
+  endsToken,
+  fractionAt,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isOneOf,
+  NONE,
+  numberAt,
+  peek,
+  skipAny,
+  skipBlanks,
+  skipOptional,
+  skipText,
+  UNDERSCORE,
+} from "./_cursor.ts";
+import { weekdayAt } from "./_names.ts";
+import { stamp } from "./_stamp.ts";
+
+const TICKS_PER_SECOND = 10_000_000;
+
+const AM = ["am", "a.m.", "a.m", "a. m."];
+const PM = ["pm", "p.m.", "p.m", "p. m."];
+const CJK_AM = ["午前", "上午", "오전"];
+const CJK_PM = ["午後", "下午", "오후"];
+const CJK_UNITS = [["時", "时", "点", "시"], ["分", "분"], ["秒", "초"]];
+
+/** Reads the time that follows a date ending at `at`, if one does. */
+export function readClockAfterDate(at: number): number {
+  if (isOneOf(at, "Tt") && isDigit(peek(at + 1))) return readIsoClock(at + 1);
+  if (isOneOf(at, "-_")) {
+    // `2024-03-05-05:00` is a date and an offset, so here a time needs its seconds.
+    if (peek(at) === DASH && peek(at + 3) === COLON && peek(at + 6) !== COLON) return NONE;
+    if (countDigits(at + 1) === 6 && isClock(at + 1, 2)) return readFields(at + 1, 2, 3);
+  }
+  const start = skipJoint(at);
+  if (start === at && peek(at) < 0x80 && peek(at - 1) < 0x80) return NONE;
+  return hasOddSeparators(start) ? readFields(start, 3, 3) : readClock(start);
+}
+
+/** Skips what stands between a date and its time: `, `, ` at `, ` - `, `:`, `][`, a weekday. */
+function skipJoint(at: number): number {
+  at = skipBlanks(at);
+  if (isDigit(peek(at))) return at;
+  for (let marks = 0; marks < 2 && isOneOf(at, ",;|@:-_[]"); marks++) at = skipBlanks(at + 1);
+  if (weekdayAt(at) !== NONE) at = skipBlanks(skipOptional(at + countLetters(at), ","));
+  else if (isOneOf(at, "(") && peek(at + 1) >= 0x80 && isOneOf(at + 4, ")")) at = skipBlanks(at + 5);
+  return skipBlanks(skipOptional(at, "at "));
+}
+
+/** After a `T` the digits can only be a time: `06`, `0607`, `060708`, `06:07`, or `06-07-08` in a file's name. */
+function readIsoClock(at: number): number {
+  const digits = countDigits(at);
+  if (hasOddSeparators(at)) return readFields(at, 3, 3);
+  const hasColon = isBeforeDigit(at + digits, COLON);
+  const end = hasColon ? readColonClock(at, true) : NONE;
+  if (end !== NONE) return readMeridiem(end);
+  if (digits <= 6 && digits % 2 === 0 && !hasColon) return readFields(at, 2, digits / 2);
+  return refuseClock(at);
+}
+
+/** Reads a time that says by its shape that it is one: `6:07`, `06:07:08.123`, `6 pm`, `下午6:07`, `6時7分`. */
+export function readClock(at: number): number {
+  if (peek(at) >= 0x80) {
+    const isPm = skipAny(at, CJK_PM) !== NONE;
+    const start = skipBlanks(skipAny(at, isPm ? CJK_PM : CJK_AM));
+    const end = isDigit(peek(start)) ? readClock(start) : NONE;
+    if (end !== NONE) applyMeridiem(isPm);
+    return end;
+  }
+  const digits = countDigits(at);
+  if (digits !== 1 && digits !== 2) return NONE;
+  if (peek(at + digits) === COLON) return readMeridiem(readColonClock(at, false));
+  if (skipAny(at + digits, CJK_UNITS[0]) !== NONE) return readCjkClock(at);
+  const hasMinutes = peek(at + digits) === DOT && countDigits(at + digits + 1) === 2;
+  const end = at + digits + (hasMinutes ? 3 : 0);
+  if (skipMeridiem(end, AM) === NONE && skipMeridiem(end, PM) === NONE) return NONE;
+  stamp.setClock(numberAt(at, digits), hasMinutes ? numberAt(end - 2, 2) : 0, 0);
+  return readMeridiem(end);
+}
+
+function readColonClock(at: number, isIso: boolean): number {
+  const hourDigits = countDigits(at);
+  const minuteStart = at + hourDigits + 1;
+  const minuteDigits = countDigits(minuteStart);
+  const minuteEnd = minuteStart + minuteDigits;
+  if (hourDigits > 2 || minuteDigits < 1 || minuteDigits > 2 || (!isIso && isHardwareAddress(at))) return NONE;
+  const secondDigits = peek(minuteEnd) === COLON ? countDigits(minuteEnd + 1) : 0;
+  if (secondDigits > 2) return refuseClock(at);
+  // `3:1` is a score, and `1:23.4` a lap time or a package's version.
+  if (secondDigits === 0 && (minuteDigits === 1 || (!isIso && isBeforeDigit(minuteEnd, DOT)))) return NONE;
+  stamp.setClock(numberAt(at, hourDigits), numberAt(minuteStart, minuteDigits), numberAt(minuteEnd + 1, secondDigits));
+  if (secondDigits > 0) return readFraction(minuteEnd + 1 + secondDigits, 1);
+  stamp.isCasual = true;
+  return isIso ? readFraction(minuteEnd, 60) : minuteEnd;
+}
+
+/** Whether six pairs of characters joined by colons start here, as in a MAC address. */
+function isHardwareAddress(at: number): boolean {
+  for (let colon = at + 14; colon > at; colon -= 3) {
+    if (peek(colon) !== COLON || !isAlphanumeric(peek(colon + 1))) return false;
+  }
+  return true;
+}
+
+/** `06-07-08`, `06_07_08` or `06.07.08`, but not the start of an address such as `10.11.12.13`. */
+function hasOddSeparators(at: number): boolean {
+  if (!isOneOf(at + 2, "-_.") || peek(at + 5) !== peek(at + 2)) return false;
+  if (countDigits(at) !== 2 || countDigits(at + 3) !== 2 || countDigits(at + 6) !== 2) return false;
+  if (isOneOf(at - 1, "Tt")) return true;
+  const mayBeAddress = peek(at + 2) === DOT && isBeforeDigit(at + 8, DOT) && countDigits(at + 9) <= 3;
+  return isClock(at, 3) && !mayBeAddress && (peek(at + 2) === DOT || isOneOf(at - 1, "-_"));
+}
+
+function isClock(at: number, step: number): boolean {
+  return numberAt(at, 2) < 24 && numberAt(at + step, 2) < 60 && numberAt(at + 2 * step, 2) < 60;
+}
+
+/** Reads one to three fields of two digits that start `step` bytes apart. */
+function readFields(at: number, step: number, count: number): number {
+  stamp.setClock(numberAt(at, 2), count > 1 ? numberAt(at + step, 2) : 0, count > 2 ? numberAt(at + 2 * step, 2) : 0);
+  return readMeridiem(readFraction(at + (count - 1) * step + 2, 60 ** (3 - count)));
+}
+
+function readCjkClock(at: number): number {
+  const fields = [0, 0, 0];
+  for (let index = 0; index < 3; index++) {
+    const start = skipBlanks(at);
+    const digits = countDigits(start);
+    const end = digits === 1 || digits === 2 ? skipAny(start + digits, CJK_UNITS[index]) : NONE;
+    if (end === NONE) break;
+    fields[index] = numberAt(start, digits);
+    at = end;
+  }
+  stamp.setClock(fields[0], fields[1], fields[2]);
+  return at;
+}
+
+function refuseClock(at: number): number {
+  stamp.hasClock = true;
+  stamp.refuse("invalid", "hours, minutes and seconds must have two digits each");
+  while (isDigit(peek(at)) || peek(at) === COLON) at++;
+  return at;
+}
+
+function isBeforeDigit(at: number, mark: number): boolean {
+  return peek(at) === mark && isDigit(peek(at + 1));
+}
+
+/** Reads the fraction, if any, of a last field that is worth `unitSeconds`. What lies below a tick is cut. */
+function readFraction(at: number, unitSeconds: number): number {
+  const mark = peek(at);
+  const digits = countDigits(at + 1);
+  const end = at + 1 + digits;
+  if (digits === 0) return at;
+  if (mark === COMMA) {
+    // In a line the comma may as well start the next column, unless the digits are as many as loggers write.
+    const isUsual = unitSeconds === 1 && digits % 3 === 0 && digits <= 9 && !isBeforeDigit(end, DOT);
+    if (!(stamp.isWholeText || isUsual || isOneOf(end, "Z+") || (peek(end) === DASH && peek(end + 3) === COLON))) {
+      return at;
+    }
+  } else if (mark !== DOT) {
+    // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name.
+    const isRepeated = mark === peek(at - 3) && (mark === COLON || mark === UNDERSCORE || mark === DASH);
+    if (!isRepeated || unitSeconds !== 1 || digits !== 3) return at;
+  }
+  if (unitSeconds === 1) {
+    stamp.ticks = fractionAt(at + 1, digits, 7);
+    return end;
+  }
+  const ticks = Math.floor(fractionAt(at + 1, digits, 12) * unitSeconds / 1e5);
+  const seconds = Math.floor(ticks / TICKS_PER_SECOND);
+  stamp.minute += seconds / 60 | 0;
+  stamp.second = seconds % 60 | 0;
+  stamp.ticks = ticks % TICKS_PER_SECOND | 0;
+  return end;
+}
+
+function skipMeridiem(at: number, spellings: readonly string[]): number {
+  const end = skipAny(skipBlanks(at), spellings);
+  return end !== NONE && (endsToken(end) || (isOneOf(end, "-") && !isLetter(peek(end + 1)))) ? end : NONE;
+}
+
+/** Reads AM or PM, if it follows a time that ends at `at`. */
+function readMeridiem(at: number): number {
+  const initial = peek(skipBlanks(at)) | 0x20;
+  const isPm = initial === 0x70;
+  const end = isPm || initial === 0x61 ? skipMeridiem(at, isPm ? PM : AM) : NONE;
+  if (end === NONE) return at;
+  applyMeridiem(isPm);
+  return end;
+}
+
+function applyMeridiem(isPm: boolean): void {
+  const { hour } = stamp;
+  stamp.isCasual = true;
+  // `18:07 PM` says the same thing twice. `18:07 AM` contradicts itself.
+  if (hour > 12 && !isPm) stamp.refuse("invalid", `with AM the hour must be 1 to 12, got ${hour}`);
+  else if (hour <= 12) stamp.hour = hour % 12 + (isPm ? 12 : 0);
+}
+
+/** Skips what stands between a time and a date that comes after it: `, ` or ` on `. */
+export function skipToDate(at: number): number {
+  const start = skipBlanks(skipOptional(at, ","));
+  const end = Math.max(start, skipBlanks(skipText(start, "on ")), skipBlanks(skipText(start, "- ")));
+  return end > at ? end : NONE;
+}

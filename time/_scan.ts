@@ -1,0 +1,178 @@
+// Puts the parts of a timestamp together, and decides what in a line is one.
+//
+// A line costs linear time: each attempt starts at a word or number and reads a bounded number of tokens on.
+
+import {
+  countDigits,
+  countLetters,
+  DASH,
+  DOT,
+  endsToken,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isOneOf,
+  isUpper,
+  NONE,
+  numberAt,
+  peek,
+  skipBlanks,
+  skipOptional,
+} from "./_cursor.ts";
+import { nameAt, weekdayAt } from "./_names.ts";
+import { readClock, readClockAfterDate, skipToDate } from "./_read_clock.ts";
+import { readDate, skipGap } from "./_read_date.ts";
+import { readMarkedNumber, readWholeNumber } from "./_read_epoch.ts";
+import { readZone, refuseName, skipZoneRemarks } from "./_read_zone.ts";
+import { ABSENT, isLikelyYear, Layout, Needs, stamp } from "./_stamp.ts";
+import { hasSomeReading } from "./_settle_date.ts";
+
+/** Where the timestamp in {@linkcode stamp} lies in the text. */
+export const found = { start: 0, end: 0 };
+
+/** Reads the text from `start` to `end`, which has no blanks around it, as one timestamp. */
+export function scanWholeText(start: number, end: number): boolean {
+  stamp.isWholeText = true;
+  found.start = start;
+  found.end = end;
+  const first = isOneOf(start, "+-") && countDigits(start + 1) === 6 ? start + 1 : start;
+  return skipZoneRemarks(readDateFirst(first)) === end || skipZoneRemarks(readClockFirst(start)) === end ||
+    (stamp.reset(), readWholeNumber(start) === end);
+}
+
+/** Finds the first timestamp from `start` to `end`. */
+export function scanLine(start: number, end: number): boolean {
+  stamp.isWholeText = false;
+  let isLead = true;
+  for (let at = start; at < end;) {
+    const byte = peek(at);
+    if (!isAlphanumeric(byte)) {
+      at++;
+      continue;
+    }
+    const length = isDigit(byte) ? countDigits(at) : countLetters(at);
+    const stampEnd = isDigit(byte) ? tryNumber(at, length, isLead) : tryWord(at, length, isLead);
+    if (stampEnd !== NONE) {
+      found.start = at;
+      found.end = stampEnd;
+      return true;
+    }
+    at += length;
+    isLead = false;
+  }
+  return false;
+}
+
+function tryNumber(at: number, digits: number, isLead: boolean): number {
+  if (digits > 8) {
+    stamp.reset();
+    return readMarkedNumber(at);
+  }
+  if (digits === 3 || digits === 5) return NONE;
+  const end = readDateFirst(at);
+  if (end !== NONE && isConvincing(at, end, isLead)) return end;
+  if (digits > 2 || isLetter(peek(at - 1)) || isOneOf(at - 1, ":.+-")) return NONE;
+  const dateEnd = readClockFirst(at);
+  return dateEnd !== NONE && stamp.needs <= Needs.Clock && isPlausibleDate() && endsDate(dateEnd) ? dateEnd : NONE;
+}
+
+function tryWord(at: number, letters: number, isLead: boolean): number {
+  const name = nameAt(at, letters);
+  // In lower case, `mon` and `sun` are more likely hosts. The date after them is found in its turn.
+  const mayStart = name === 0 ? letters === 1 && isDigit(peek(at + 1)) : name <= 12 || isUpper(peek(at));
+  if (!mayStart || isDigit(peek(at - 1))) return NONE;
+  const end = readDateFirst(at);
+  // A weekday belongs to a date with a month's name. Before a date in figures it may be anything.
+  if (end === NONE || (name > 12 && (stamp.isYearFirst || stamp.layout !== Layout.Plain))) return NONE;
+  return isConvincing(at, end, isLead) ? end : NONE;
+}
+
+function readWeekdayAndDate(at: number): number {
+  const weekday = weekdayAt(at);
+  if (weekday === NONE) return readDate(at);
+  stamp.weekday = weekday;
+  const nameEnd = at + countLetters(at);
+  const end = readDate(skipOptional(skipGap(nameEnd), "the "));
+  // `date` writes the same order as a mail does, but without the comma.
+  if (!isOneOf(nameEnd, ",")) stamp.isMailDate = false;
+  return end;
+}
+
+function readDateFirst(at: number): number {
+  stamp.reset();
+  const dateEnd = readWeekdayAndDate(at);
+  if (dateEnd === NONE) return NONE;
+  const clockEnd = readClockAfterDate(dateEnd);
+  if (clockEnd === NONE) return readZone(dateEnd);
+  const end = readZone(clockEnd);
+  return stamp.year === ABSENT ? readLateYear(end) : end;
+}
+
+/** Reads the year, if any, that `date`, `ctime` and git write after the time, and a zone after that. */
+function readLateYear(at: number): number {
+  const hasWeekday = stamp.weekday !== ABSENT;
+  let start = skipBlanks(skipOptional(at, ","));
+  const nameStart = start;
+  const letters = hasWeekday && !stamp.hasZone ? countLetters(start) : 0;
+  if (letters >= 2 && letters <= 6 && isUpper(peek(start + letters - 1))) start = skipBlanks(start + letters);
+  const end = start + 4;
+  if (start === at || countDigits(start) !== 4 || !endsToken(end)) return at;
+  // What follows a syslog stamp is a host, perhaps `2001:db8::1`.
+  if (isOneOf(end, ":/") && (isAlphanumeric(peek(end + 1)) || isOneOf(end + 1, ":")) && !hasWeekday) return at;
+  const year = numberAt(start, 4);
+  if (!isLikelyYear(year) && !stamp.isWholeText && (!hasWeekday || stamp.isCasual)) return at;
+  stamp.year = year;
+  if (start > nameStart) refuseName(nameStart, nameStart + letters);
+  return stamp.hasZone ? end : readZone(end);
+}
+
+/** `06:07:08 2024-03-05`, `6 pm EST on March 5, 2024`. */
+function readClockFirst(at: number): number {
+  stamp.reset();
+  const clockEnd = readClock(at);
+  if (clockEnd === NONE || stamp.hour > 23 || stamp.minute > 59 || stamp.second > 60) return NONE;
+  const dateEnd = readWeekdayAndDate(skipToDate(readZone(clockEnd)));
+  // A date with a time of its own does not take the one before it.
+  if (dateEnd === NONE || readClockAfterDate(dateEnd) !== NONE) return NONE;
+  return stamp.hasZone ? dateEnd : readZone(dateEnd);
+}
+
+/** Whether what was read from `start` to `end` is a timestamp, and not a version, an address or an id. */
+function isConvincing(start: number, end: number, isLead: boolean): boolean {
+  const { needs, hasClock, isYearFirst } = stamp;
+  if (needs === Needs.WholeText) return false;
+  const marks = isYearFirst || hasClock ? "./-_+~" : "./-_+~:,";
+  const isTail = isDigit(peek(start)) &&
+    (isLetter(peek(start - 1)) || (isOneOf(start - 1, marks) && isDigit(peek(start - 2))));
+  if (!hasClock) {
+    const isEnough = needs === Needs.Nothing || (needs === Needs.ClockOrLead && isLead);
+    return isEnough && !isTail && endsDate(end) && isPlausibleDate();
+  }
+  if (needs === Needs.ClockAndZone && !stamp.hasZone) return false;
+  if (needs === Needs.Nothing) return !isTail || isYearFirst;
+  // The date alone proves little, so the rest must be sound: `12345678T12` and `1.2.30 10:15` may be anything.
+  return (!isTail || isYearFirst) && isPlausibleDate() && !isAlphanumeric(peek(end)) &&
+    (stamp.problem?.code !== "invalid" || stamp.year === ABSENT);
+}
+
+/** Whether a date that ends at `at` is not the start of a longer token, such as `2024-03-05-17` or `1.2.2024.7`. */
+function endsDate(at: number): boolean {
+  const byte = peek(at);
+  if (peek(at - 1) >= 0x80) return true;
+  if (isAlphanumeric(byte)) return false;
+  const isMark = byte === DOT || byte === DASH || (byte === peek(at - 3) && isOneOf(at, "/_:")) || isOneOf(at, "+~");
+  return !(isMark && isDigit(peek(at + 1)));
+}
+
+/** Whether the date exists, or is so near to one that it is a mistake to report and not some other number. */
+function isPlausibleDate(): boolean {
+  const { year, month, day, layout, needs } = stamp;
+  if (layout === Layout.ShortYear) return hasSomeReading();
+  const isYearGood = year === ABSENT || isLikelyYear(year);
+  if (hasSomeReading()) {
+    // Any year will do in ISO's own shape, and before a time in a shape that an id could have, a likely one.
+    return isYearGood || (needs === Needs.Nothing ? stamp.isYearFirst || (year >= 1000 && year < 3000) : year <= 0);
+  }
+  if (!isYearGood || month > 31 || day > 39) return false;
+  return needs === Needs.Nothing ? stamp.isYearFirst || (month > 0 && day > 0) : stamp.hasClock && month > 0 && day > 0;
+}
