@@ -1,0 +1,26 @@
+import { describe } from "./_describe.ts";
+
+/** An owned source of bytes, whatever its kind. Calls to `read` must not overlap. */
+export interface Source {
+  /** Set when the bytes were encoded from a string, so that no other encoding applies. */
+  readonly isText?: boolean;
+  /** The next chunk, valid until the next read, or `null` at the end and after `cancel`. */
+  read(): Promise<Uint8Array | null>;
+  /** Releases the source and ends a pending read. It never rejects, and calling it again is harmless. */
+  cancel(reason?: unknown): Promise<void>;
+  /** Work that remains once the last token has been delivered. */
+  finish?(): Promise<void>;
+}
+
+export function ignore(): void {}
+
+/** Views a chunk as bytes, or says why it is not bytes. */
+export function toBytes(chunk: unknown): Uint8Array {
+  if (chunk instanceof Uint8Array) return chunk;
+  if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
+  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  const got = typeof chunk === "string"
+    ? `the string ${describe(chunk)}. Pass the stream as it is before it is decoded`
+    : describe(chunk);
+  throw new TypeError(`Cannot read the source: each chunk must be bytes (a Uint8Array), got ${got}`);
+}

@@ -1,0 +1,104 @@
+// The ways to take tokens from a reading. Each costs no more than it must while a batch lasts. The loops for slices
+// and for text are kept apart so that V8 optimizes each for its one kind of value.
+import type { Batch } from "./_batch.ts";
+import { describe } from "./_describe.ts";
+import type { Reading } from "./_reading.ts";
+import { nextSlice, type Slice } from "./slice.ts";
+
+/** Calls back for each token of a batch, and stops early to return a promise that the callback gave. */
+type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
+}
+
+export const visitSlices: Visit<Slice> = (batch, callback) => {
+  while (batch.cursor < batch.count) {
+    const result = callback(nextSlice(batch));
+    if (isThenable(result)) return result;
+  }
+  return null;
+};
+
+export const visitTexts: Visit<string> = (batch, callback) => {
+  while (batch.cursor < batch.count) {
+    const result = callback(batch.nextText());
+    if (isThenable(result)) return result;
+  }
+  return null;
+};
+
+/** Visits every remaining token, and closes the reading if the callback throws. */
+export async function forEach<T>(reading: Reading, visit: Visit<T>, callback: (token: T) => unknown): Promise<void> {
+  try {
+    if (typeof callback !== "function") {
+      throw new TypeError(`Cannot read: forEach needs a function, got ${describe(callback)}`);
+    }
+    if (reading.waiting > 0) await reading.inTurn(() => {});
+    for (;;) {
+      const pending = visit(reading.batch, callback);
+      if (pending !== null) await pending;
+      else if (!await reading.refill()) return;
+    }
+  } catch (error) {
+    await reading.close(error);
+    throw error;
+  }
+}
+
+export function readSlice(reading: Reading): Promise<Slice | null> {
+  const batch = reading.batch;
+  if (batch.cursor < batch.count && reading.waiting === 0) return Promise.resolve(nextSlice(batch));
+  return reading.inTurn((batch) => batch && nextSlice(batch));
+}
+
+function sliceResult(batch: Batch | null): IteratorResult<Slice, undefined> {
+  return batch === null ? { value: undefined, done: true } : { value: nextSlice(batch), done: false };
+}
+
+function textResult(batch: Batch | null): IteratorResult<string, undefined> {
+  return batch === null ? { value: undefined, done: true } : { value: batch.nextText(), done: false };
+}
+
+/** An async generator would cost several promises for each token, where this costs one. */
+abstract class TokenIterator<T> implements AsyncIterableIterator<T> {
+  protected readonly reading: Reading;
+
+  constructor(reading: Reading) {
+    this.reading = reading;
+  }
+
+  abstract next(): Promise<IteratorResult<T, undefined>>;
+
+  async return(): Promise<IteratorResult<T, undefined>> {
+    await this.reading.close();
+    return { value: undefined, done: true };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+}
+
+export class SliceIterator extends TokenIterator<Slice> {
+  next(): Promise<IteratorResult<Slice, undefined>> {
+    const reading = this.reading;
+    const batch = reading.batch;
+    if (batch.cursor >= batch.count || reading.waiting > 0) return reading.inTurn(sliceResult);
+    return Promise.resolve({ value: nextSlice(batch), done: false });
+  }
+}
+
+export class TextIterator extends TokenIterator<string> {
+  next(): Promise<IteratorResult<string, undefined>> {
+    const reading = this.reading;
+    const batch = reading.batch;
+    if (batch.cursor >= batch.count || reading.waiting > 0) return reading.inTurn(textResult);
+    try {
+      return Promise.resolve({ value: batch.nextText(), done: false });
+    } catch (error) {
+      // A loop does not call return() on an iterator that rejects.
+      return reading.fail(error).then(() => Promise.reject(error));
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { AnyNewlineScanner, ByteScanner } from "./_byte_scanner.ts";
+import { checkOptions, type Settings } from "./_settings.ts";
+import { CR, LF } from "./_utf8.ts";
+import type { LinesOptions } from "./options.ts";
+
+/** The checked options of a reader of lines. */
+export function lineSettings(options: LinesOptions): Settings {
+  const anyNewline = options?.newline === "any";
+  return checkOptions(options, () => anyNewline ? new AnyNewlineScanner() : new ByteScanner(LF, LF, CR), true);
+}

@@ -1,0 +1,55 @@
+import { toBytes } from "./_chunk_source.ts";
+import { lineSettings } from "./_line_settings.ts";
+import { Reading } from "./_reading.ts";
+import { openSource } from "./_source.ts";
+import type { LinesOptions } from "./options.ts";
+
+/**
+ * Turns a stream of bytes into a stream of lines, in place of `TextDecoderStream` followed by `TextLineStream`. It
+ * follows the rules of `Lines`, and an error comes after the lines before it.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { LineStream } from "@tanda/core/io";
+ *
+ * const lines = new Response("one\r\ntwo\n").body!.pipeThrough(new LineStream());
+ * assertEquals(await Array.fromAsync(lines), ["one", "two"]);
+ * ```
+ */
+export class LineStream extends TransformStream<Uint8Array, string> {
+  /**
+   * Takes the options of `Lines`.
+   *
+   * @throws {TypeError | RangeError} If an option is not valid.
+   */
+  constructor(options: LinesOptions = {}) {
+    const settings = lineSettings(options);
+    // The writer may reuse its chunk as soon as the write resolves, so it is copied.
+    super({ transform: (chunk, controller) => controller.enqueue(new Uint8Array(toBytes(chunk)) as never) });
+    // A transform that fails discards the lines that it has queued. So the transform only passes bytes on, and the
+    // lines come from a stream that reads, and can fail, only when its queue is empty.
+    const reading = new Reading(openSource(this.readable as never), settings);
+    Object.defineProperty(this, "readable", { value: lineReadable(reading), enumerable: true });
+  }
+}
+
+function lineReadable(reading: Reading): ReadableStream<string> {
+  let cancelled = false;
+  return new ReadableStream<string>({
+    pull: (controller) =>
+      reading.inTurn((batch) => {
+        if (cancelled) return;
+        if (batch === null) return controller.close();
+        controller.enqueue(batch.nextText());
+        try {
+          while (batch.cursor < batch.count) controller.enqueue(batch.nextText());
+        } catch (error) {
+          reading.fail(error);
+        }
+      }),
+    cancel: (reason) => {
+      cancelled = true;
+      return reading.close(reason);
+    },
+  }, { highWaterMark: 0 });
+}

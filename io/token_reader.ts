@@ -1,0 +1,106 @@
+import type { ByteSource } from "./byte_source.ts";
+import { forEach, readSlice, SliceIterator, TextIterator, visitSlices, visitTexts } from "./_consume.ts";
+import { Reading } from "./_reading.ts";
+import type { Settings } from "./_settings.ts";
+import { discardSource, NO_SOURCE, openSource, type Source } from "./_source.ts";
+import type { Slice } from "./slice.ts";
+
+/** A reader's tokens as strings. Taking one moves the reader on, just as taking a slice does. */
+export interface TextTokens extends AsyncIterable<string> {
+  /** Calls `callback` with each remaining token. A promise that it returns is awaited before the next. */
+  forEach(callback: (text: string) => unknown): Promise<void>;
+  /** Collects the remaining tokens. */
+  toArray(): Promise<string[]>;
+}
+
+const MISSING_SOURCE: Source = {
+  read: () => Promise.reject(new TypeError(NO_SOURCE)),
+  cancel: () => Promise.resolve(),
+};
+
+/**
+ * What `Lines`, `Delimiters`, `Quotes` and `Patterns` have in common.
+ *
+ * A reader owns its source from the moment it is given it, and releases it at the end, on `break`, on a throw, on
+ * abort, on `set` and on `close`. Nothing is read until it is asked for.
+ */
+export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposable {
+  readonly #settings: Settings;
+  #reading: Reading;
+  /** The release of the sources that `set` replaced. */
+  #replaced: Promise<unknown> | null = null;
+
+  /** @internal */
+  protected constructor(source: ByteSource | null | undefined, configure: () => Settings) {
+    try {
+      this.#settings = configure();
+    } catch (error) {
+      discardSource(source);
+      throw error;
+    }
+    const opened = source === null || source === undefined ? MISSING_SOURCE : openSource(source);
+    this.#reading = new Reading(opened, this.#settings);
+  }
+
+  /** The number of the last token delivered, counted from 1. It is 0 before the first. */
+  get lineNumber(): number {
+    return this.#reading.batch.lineNumber;
+  }
+
+  /**
+   * Releases the previous source and starts over on a new one, with the same options. A loop over the previous
+   * source ends.
+   *
+   * @throws {TypeError} If the source is `null`, locked, used up, or not a source of bytes.
+   */
+  set(source: ByteSource): this {
+    const closing = this.#reading.close();
+    this.#replaced = this.#replaced?.then(() => closing) ?? closing;
+    this.#reading = new Reading(openSource(source), this.#settings);
+    return this;
+  }
+
+  /** The next token, or `null` at the end and after `close`. Calls that overlap are served in order. */
+  readln(): Promise<Slice | null> {
+    return readSlice(this.#reading);
+  }
+
+  /**
+   * Calls `callback` with each remaining token. This is the fastest way to read, as it makes no promise for each
+   * token. A promise that the callback returns is awaited, and the slice stays valid until it settles.
+   */
+  forEach(callback: (line: Slice) => unknown): Promise<void> {
+    return forEach(this.#reading, visitSlices, callback);
+  }
+
+  /**
+   * The remaining tokens as strings. They are cut from one string for each read, of about 64 KiB, which stays in
+   * memory while any of them does. To keep a few lines of a huge input, read slices and keep their `text()`.
+   */
+  text(): TextTokens {
+    return {
+      [Symbol.asyncIterator]: () => new TextIterator(this.#reading),
+      forEach: (callback) => forEach(this.#reading, visitTexts, callback),
+      toArray: async () => {
+        const texts: string[] = [];
+        await forEach(this.#reading, visitTexts, (text) => texts.push(text));
+        return texts;
+      },
+    };
+  }
+
+  /** Releases the source and expires the current slice. A pending read finds the end. It is harmless to repeat. */
+  async close(): Promise<void> {
+    await Promise.all([this.#reading.close(), this.#replaced]);
+  }
+
+  /** Yields the remaining tokens. Leaving the loop early closes the reader. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<Slice> {
+    return new SliceIterator(this.#reading);
+  }
+
+  /** Closes the reader at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
