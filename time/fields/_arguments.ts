@@ -1,0 +1,64 @@
+// Checks of what callers pass in. `action` completes "Cannot …" in the message.
+
+import { describe, wrongType } from "../_ticks.ts";
+import { type Time, toEpochMillis } from "../time.ts";
+import { Field } from "./field.ts";
+
+export const FIELD_COUNT = 22;
+
+/** The range of `Date`, 100 million days either side of 1970. Every millisecond in it is an exact number. */
+export const MAX_MILLIS = 8.64e15;
+
+/** As in ICU a field holds 32 bits, which keeps sums of fields exact. */
+export const MAX_FIELD_VALUE = 2 ** 31 - 1;
+
+export function fieldName(field: Field): string {
+  return Object.entries(Field).find(([, value]) => value === field)![0];
+}
+
+export function checkField(field: Field, action: string): void {
+  if (Number.isInteger(field) && field >= 0 && field < FIELD_COUNT) return;
+  throw new RangeError(`Cannot ${action}: field must be one of Field's values, 0 to 21, got ${describe(field)}`);
+}
+
+/** Returns the value, with -0 made 0. */
+export function checkWhole(value: number, low: number, high: number, action: string, name: string): number {
+  if (Number.isInteger(value) && value >= low && value <= high) return value + 0;
+  if (typeof value !== "number") throw wrongType(action, `${name} must be a number`, value);
+  throw new RangeError(`Cannot ${action}: ${name} must be a whole number from ${low} to ${high}, got ${value}`);
+}
+
+export function checkAmount(amount: number, action: string): number {
+  return checkWhole(amount, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, action, "amount");
+}
+
+export function checkFieldValue(field: Field, value: number): number {
+  if ((value | 0) === value) return value | 0;
+  return checkWhole(value, -MAX_FIELD_VALUE - 1, MAX_FIELD_VALUE, "set a field", fieldName(field));
+}
+
+/** The epoch milliseconds of a time within the calendars' range. */
+export function checkTime(time: Time | Date | number, action: string): number {
+  const millis = typeof time === "number" ? time : toEpochMillis(time, action);
+  return checkWhole(millis, -MAX_MILLIS, MAX_MILLIS, action, "time in epoch milliseconds");
+}
+
+/** Returns a computed instant if it is within the calendars' range. */
+export function checkResult(epochMillis: number, action: string): number {
+  if (Math.abs(epochMillis) <= MAX_MILLIS) return epochMillis + 0;
+  throw new RangeError(`Cannot ${action}: the result must be within 100,000,000 days of 1970, the range of Date`);
+}
+
+/** Refuses a misspelt option, and the `Date` or zone that ICU's constructors take in place of options. */
+export function checkOptions(options: object, names: readonly string[]): void {
+  if (typeof options !== "object" || options === null || !isPlain(options)) {
+    throw wrongType("make a calendar", `give a year, month and day, or options { ${names.join(", ")} }`, options);
+  }
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw wrongType("make a calendar", `the options are ${names.join(", ")}`, unknown);
+}
+
+function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

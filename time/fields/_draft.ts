@@ -1,0 +1,59 @@
+import { FIELD_COUNT } from "./_arguments.ts";
+import type { Moment } from "./_moment.ts";
+import type { Field } from "./field.ts";
+
+/** The rank of a field that has no value. */
+export const CLEARED = 0;
+/** The rank of a field that still has its value from the calendar's last time. Each `set` ranks above all before it. */
+export const INHERITED = 1;
+
+/** Fields that a caller has set or cleared, laid over the time that the calendar had before, if any. */
+export class Draft {
+  readonly base: Moment | null;
+  #values: number[] = new Array(FIELD_COUNT).fill(0);
+  #ranks: number[];
+  #topRank = INHERITED;
+
+  constructor(base: Moment | null) {
+    this.base = base;
+    this.#ranks = new Array(FIELD_COUNT).fill(base === null ? CLEARED : INHERITED);
+  }
+
+  set(field: Field, value: number): void {
+    this.#values[field] = value;
+    this.#ranks[field] = ++this.#topRank;
+  }
+
+  clear(field: Field): void {
+    this.#ranks[field] = CLEARED;
+  }
+
+  rank(field: Field): number {
+    return this.#ranks[field];
+  }
+
+  /** The highest rank among some fields. */
+  topRank(fields: readonly Field[]): number {
+    let top = CLEARED;
+    for (let i = 0; i < fields.length; i++) top = Math.max(top, this.#ranks[fields[i]]);
+    return top;
+  }
+
+  /** Whether the caller set this field. */
+  isGiven(field: Field): boolean {
+    return this.#ranks[field] > INHERITED;
+  }
+
+  get(field: Field, ifCleared = 0): number {
+    const rank = this.#ranks[field];
+    return rank === CLEARED ? ifCleared : rank === INHERITED ? this.base!.get(field) : this.#values[field];
+  }
+
+  copy(): Draft {
+    const copy = new Draft(this.base);
+    copy.#values = this.#values.slice();
+    copy.#ranks = this.#ranks.slice();
+    copy.#topRank = this.#topRank;
+    return copy;
+  }
+}

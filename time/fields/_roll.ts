@@ -1,0 +1,73 @@
+// Rolling a field: it wraps around within the next larger one, which stays as it is. Results are epoch milliseconds,
+// not yet checked against the range.
+
+import { floorMod, MILLIS_PER_DAY } from "../_civil.ts";
+import { add, inEra, inMonth, unitMillis } from "./_add.ts";
+import type { Span } from "./_day_line.ts";
+import { limitsOf } from "./_limits.ts";
+import type { Moment } from "./_moment.ts";
+import { instantOfWall, onDay } from "./_wall_clock.ts";
+import { firstWeekStart, weekdayCount, weekdayOf, weeksInMonth, weeksInYear, weekStart } from "./_weeks.ts";
+import { Field } from "./field.ts";
+
+export function roll(moment: Moment, field: Field, amount: number): number {
+  const { rules, day } = moment;
+  const { lenient, week } = rules;
+  /** How far the field moves when it wraps among `count` values from `first`. */
+  const steps = (first: number, count: number): number => {
+    const value = moment.get(field);
+    return wrap(value, amount, first, count) - value;
+  };
+  switch (field) {
+    case Field.ERA:
+      return inEra(moment, moment.era + steps(0, rules.eras.last + 1), lenient);
+    case Field.YEAR:
+      return inMonth(moment, rollYear(moment, amount), moment.month, lenient);
+    case Field.MONTH:
+      return inMonth(moment, moment.year, moment.month + steps(0, 12), lenient);
+    case Field.WEEK_OF_YEAR:
+      return onDay(moment, day + 7 * steps(1, weeksInYear(week, moment.weekYearSpan)), lenient);
+    case Field.WEEK_OF_MONTH: {
+      const month = moment.monthSpan;
+      const target = day + 7 * steps(1, Math.max(weeksInMonth(week, month), 1));
+      return onDay(moment, Math.min(Math.max(target, month.start), month.end - 1), lenient);
+    }
+    case Field.DAY_OF_WEEK_IN_MONTH:
+      return onDay(moment, day + 7 * steps(1, weekdayCount(moment.monthSpan, weekdayOf(day))), lenient);
+    case Field.DAY_OF_MONTH:
+      return rollDay(moment, moment.monthSpan, amount);
+    case Field.DAY_OF_YEAR:
+      return rollDay(moment, moment.yearSpan, amount);
+    case Field.DAY_OF_WEEK:
+    case Field.DOW_LOCAL:
+      return rollDay(moment, { start: weekStart(week, day), end: weekStart(week, day) + 7 }, amount);
+    case Field.YEAR_WOY:
+    case Field.EXTENDED_YEAR:
+    case Field.JULIAN_DAY:
+      // Nothing larger holds these.
+      return add(moment, field, amount);
+    default: {
+      const unit = unitMillis(field, "roll");
+      const millis = unit * steps(0, limitsOf(rules, field).maximum + 1);
+      if (field === Field.HOUR || field === Field.HOUR_OF_DAY) return moment.epochMillis + millis;
+      return instantOfWall(rules, day * MILLIS_PER_DAY + moment.millisInDay + millis, lenient);
+    }
+  }
+}
+
+function wrap(value: number, amount: number, first: number, count: number): number {
+  return first + floorMod(value - first + amount % count, count);
+}
+
+function rollDay(moment: Moment, { start, end }: Span, amount: number): number {
+  return onDay(moment, wrap(moment.day, amount, start, end - start), moment.rules.lenient);
+}
+
+/** A positive amount goes forward in time. An era with an end wraps, and any other stops at its year 1. */
+function rollYear(moment: Moment, amount: number): number {
+  const { eras } = moment.rules;
+  const { era } = moment;
+  const length = eras.length(era);
+  const year = eras.yearOfEra(era, moment.year + amount);
+  return eras.extendedYear(era, length === undefined ? Math.max(year, 1) : wrap(year, 0, 1, length));
+}
