@@ -1,0 +1,27 @@
+import { checkFlag, refusal } from "./_checks.ts";
+import { Ends } from "./_ends.ts";
+import { decoderFor } from "./_output.ts";
+import { type Plan, planStages } from "./_stages.ts";
+import type { RunOptions } from "./options.ts";
+import type { Redirect } from "./redirect.ts";
+
+/** The checked arguments of `run` or `runLines`. */
+export interface Call {
+  plan: Plan;
+  ends: Ends;
+  check: boolean;
+  decoder: TextDecoder;
+}
+
+/** Takes the streams in `options`, and releases them if any argument is refused. */
+export function prepareCall(command: unknown, options: RunOptions, needed: Redirect): Call {
+  if (typeof options !== "object" || options === null) throw new TypeError(refusal("options", "be an object", options));
+  const ends = new Ends(options);
+  try {
+    const plan = planStages(command, options, needed | ends.given);
+    return { plan, ends, check: checkFlag("check", options.check ?? true), decoder: decoderFor(options.encoding) };
+  } catch (error) {
+    ends.release(error);
+    throw error;
+  }
+}

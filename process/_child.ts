@@ -1,0 +1,185 @@
+import { isLinux, isWindows } from "./_host.ts";
+import { quote } from "./_messages.ts";
+import { spawn, type Spawned, type Stdin } from "./_spawn.ts";
+import type { Spec } from "./_spec.ts";
+import { checkStartable } from "./_start_error.ts";
+import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
+import { after, elapsedSince, ignore, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./_timing.ts";
+import { Tree } from "./_tree.ts";
+import { ProcessKillError } from "./errors.ts";
+import { Reason, Result } from "./result.ts";
+
+/** The most that this program's exit waits between SIGTERM and SIGKILL. It cannot see a child end by then. */
+const EXIT_GRACE_MILLIS = 100;
+/** Deno does not report a stop, so this is the time allowed for the system to carry one out. */
+const JOB_CONTROL_MILLIS = 5;
+const MAX_TREE_POLL_MILLIS = 200;
+/** A descendant that outlasts SIGKILL by this long is another user's, or stuck in the kernel. */
+const TREE_KILL_MILLIS = 1000;
+
+/** The life of one started process: its status, its signals, and its end. It does not touch the pipes. */
+export class Child {
+  /** The children to end when this program does. */
+  static #live: Set<Child> | undefined;
+
+  readonly spec: Spec;
+  readonly pipes: Omit<Spawned, "process">;
+  readonly pid: number;
+  /** Settles when the process has ended. It rejects only with a `ProcessWaitError`, and never unheard. */
+  readonly ended: Promise<Result>;
+  readonly #process: Deno.ChildProcess;
+  readonly #startMillis = performance.now();
+  readonly #tree: Tree | null;
+  #running = true;
+  #referenced = true;
+  #signalled: Deno.Signal | null = null;
+
+  constructor(spec: Spec, stdin: Stdin) {
+    checkStartable(spec);
+    this.spec = spec;
+    const tree = this.#tree = spec.killTree ? new Tree() : null;
+    // An environment that the caller spelled out in full is left exactly so.
+    const marked = tree && spec.copyEnv && !isWindows() ? { ...spec, env: { ...spec.env, [tree.marker]: "1" } } : spec;
+    const { process, ...pipes } = spawn(marked, stdin);
+    this.#process = process;
+    this.pipes = pipes;
+    this.pid = process.pid;
+    this.ended = this.#watch();
+    this.ended.catch(ignore);
+    if (spec.detached) {
+      this.unref();
+    } else {
+      if (Child.#live === undefined) globalThis.addEventListener("unload", Child.#endAll);
+      (Child.#live ??= new Set()).add(this);
+    }
+  }
+
+  get isRunning(): boolean {
+    return this.#running;
+  }
+
+  /** Whether waiting for this child or reading its pipes keeps the program alive without {@linkcode hold}. */
+  get isReferenced(): boolean {
+    return this.#referenced;
+  }
+
+  /** Lets this program end while the child runs or its pipes are being read. */
+  unref(): void {
+    this.#referenced = false;
+    this.#process.unref();
+  }
+
+  /** Keeps this program alive until `promise` settles. Deno's `ref()` would make a detached child end with it. */
+  hold<T>(promise: Promise<T>): Promise<T> {
+    if (this.#referenced) return promise;
+    const timer = setInterval(ignore, MAX_TIMER_MILLIS);
+    return promise.finally(() => clearInterval(timer));
+  }
+
+  /** Sends `signal` to the child alone. Does nothing once it has ended. */
+  send(signal: Deno.Signal): void {
+    if (!this.#running) return;
+    try {
+      this.#process.kill(signal);
+    } catch (cause) {
+      const { name, message } = cause as Error;
+      if (name === "NotFound" || message.includes("already terminated")) return;
+      // Windows refuses access to a process that is already on its way out.
+      if (isWindows() && name === "PermissionDenied") return;
+      throw new ProcessKillError(`Cannot send ${signal} to ${quote(this.spec)}: ${message}`, { cause });
+    }
+  }
+
+  /** Sends `signal`, then SIGKILL after the grace, and resolves once the child, and any tree, is dead. */
+  async terminate(signal: Deno.Signal = "SIGTERM"): Promise<Result> {
+    if (!this.#running && this.#tree === null) return await this.ended;
+    this.#signalAll(signal);
+    if (this.#running) this.#signalled = signal;
+    // A suspended process acts on no signal but SIGKILL until it is resumed.
+    if (!isWindows()) this.send("SIGCONT");
+    let giveUpMillis = Infinity;
+    const refused = Promise.withResolvers<never>();
+    const cancel = after(this.spec.graceMillis, () => {
+      giveUpMillis = performance.now() + TREE_KILL_MILLIS;
+      try {
+        this.#signalAll("SIGKILL");
+      } catch (error) {
+        refused.reject(error);
+      }
+    });
+    try {
+      const result = await this.hold(Promise.race([this.ended, refused.promise]));
+      for (let pause = 2; this.#tree?.isAlive(null) && performance.now() < giveUpMillis; pause *= 2) {
+        await sleep(Math.min(pause, MAX_TREE_POLL_MILLIS));
+      }
+      return result;
+    } finally {
+      cancel();
+    }
+  }
+
+  /** Suspends or resumes. A child that has ended gives its final result. */
+  async control(reason: typeof Reason.Stop | typeof Reason.Continue): Promise<Result> {
+    if (!this.#running) return await this.ended;
+    const signal = reason === Reason.Stop ? "SIGSTOP" : "SIGCONT";
+    if (isWindows()) throw new ProcessKillError(`Cannot send ${signal} to ${quote(this.spec)}: Windows has none`);
+    this.#signalAll(signal);
+    if (await settlesWithin(this.ended, JOB_CONTROL_MILLIS)) return await this.ended;
+    return new Result(reason, jobControlNumbers()[signal], signal, elapsedSince(this.#startMillis));
+  }
+
+  #signalAll(signal: Deno.Signal): void {
+    let reached = false;
+    try {
+      reached = this.#tree?.signal(this.#running ? this.pid : null, signal) ?? false;
+    } catch (cause) {
+      this.send(signal);
+      const why = (cause as Error).message;
+      throw new ProcessKillError(`Cannot send ${signal} to the descendants of ${quote(this.spec)}: ${why}`, { cause });
+    }
+    if (!reached) this.send(signal);
+  }
+
+  async #watch(): Promise<Result> {
+    try {
+      const result = resultOf(await this.#process.status, elapsedSince(this.#startMillis));
+      // Windows has no signals: a process that Deno ends exits with code 1.
+      if (!isWindows() || this.#signalled === null || result.status !== 1) return result;
+      const signal = this.#signalled === "SIGKILL" ? "SIGKILL" : "SIGTERM";
+      return new Result(Reason.Signal, signal === "SIGKILL" ? 9 : 15, signal, result.elapsed);
+    } catch (error) {
+      // Deno still counts the child as running, and on exit would kill whichever process has its pid by then.
+      this.unref();
+      const result = resultOfUnnamedSignal(error, elapsedSince(this.#startMillis));
+      if (result === null) throw waitError(quote(this.spec), error as Error, elapsedSince(this.#startMillis));
+      return result;
+    } finally {
+      this.#running = false;
+      Child.#live?.delete(this);
+    }
+  }
+
+  static #endAll(): void {
+    const children = [...Child.#live!];
+    function signalEach(signal: Deno.Signal): void {
+      for (const child of children) {
+        try {
+          child.#signalAll(signal);
+        } catch {
+          // There is nobody left to tell, and the other children must still be ended.
+        }
+      }
+    }
+    signalEach("SIGTERM");
+    const graceMillis = children.reduce((most, child) => Math.max(most, child.spec.graceMillis), 0);
+    if (graceMillis > 0 && !isWindows()) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.min(graceMillis, EXIT_GRACE_MILLIS));
+    }
+    signalEach("SIGKILL");
+  }
+}
+
+function jobControlNumbers(): { SIGSTOP: number; SIGCONT: number } {
+  if (isLinux()) return { SIGSTOP: 19, SIGCONT: 18 };
+  return /solaris|illumos/.test(Deno.build.os) ? { SIGSTOP: 23, SIGCONT: 25 } : { SIGSTOP: 17, SIGCONT: 19 };
+}

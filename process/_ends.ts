@@ -1,0 +1,56 @@
+import { discardSource, openSource, type Source } from "../io/_source.ts";
+import { checkFlag } from "./_checks.ts";
+import { openSink, ownSink, type Sink, streamOf } from "./_sink.ts";
+import { ignore } from "./_timing.ts";
+import type { RunOptions } from "./options.ts";
+import { Redirect } from "./redirect.ts";
+
+/** The streams that a call was handed, at both ends of its command. */
+export class Ends {
+  readonly input: Source | null;
+  /** Where each output is copied to. */
+  readonly stdout: Sink[] = [];
+  readonly stderr: Sink[] = [];
+  /** The `Redirect` flags of the streams that the caller gave. */
+  readonly given: Redirect;
+
+  /** Takes them all, or throws having released them all. */
+  constructor(options: RunOptions) {
+    const { input, preventClose, echo } = options;
+    const stdout = streamOf(options.stdout);
+    const stderr = streamOf(options.stderr);
+    this.given = (input === undefined ? 0 : Redirect.Input) | (stdout === undefined ? 0 : Redirect.Output) |
+      (stderr === undefined ? 0 : Redirect.Error);
+    try {
+      const keepOpen = checkFlag("preventClose", preventClose ?? false);
+      if (stdout !== undefined) this.stdout.push(openSink("stdout", stdout, keepOpen));
+      if (stderr !== undefined) {
+        this.stderr.push(stderr === stdout ? this.stdout[0] : openSink("stderr", stderr, keepOpen));
+      }
+      if (checkFlag("echo", echo ?? false)) {
+        this.stdout.push(ownSink("stdout"));
+        this.stderr.push(ownSink("stderr"));
+      }
+      this.input = input === undefined ? null : openSource(input);
+    } catch (error) {
+      discardSource(input);
+      this.closeSinks().catch(ignore);
+      if (this.stderr.length === 0) discardSink(stderr, preventClose === true);
+      if (this.stdout.length === 0) discardSink(stdout, preventClose === true);
+      throw error;
+    }
+  }
+
+  async closeSinks(): Promise<void> {
+    await Promise.all([...this.stdout, ...this.stderr].map((sink) => sink.close()));
+  }
+
+  /** Lets go of everything. Never rejects, but waits for as long as a sink does. */
+  async release(reason?: unknown): Promise<void> {
+    await Promise.allSettled([this.input?.cancel(reason), this.closeSinks()]);
+  }
+}
+
+function discardSink(stream: unknown, preventClose: boolean): void {
+  if (stream instanceof WritableStream && !stream.locked) openSink("", stream, preventClose).close();
+}

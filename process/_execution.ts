@@ -1,0 +1,173 @@
+import { ManagedSource } from "../io/_source.ts";
+import { type ByteSource, Lines, type LinesOptions } from "../io/mod.ts";
+import type { Child } from "./_child.ts";
+import { Inlet } from "./_inlet.ts";
+import { overflowed, quote, timedOut, withStderr } from "./_messages.ts";
+import { Outlet } from "./_outlet.ts";
+import { makeOutput } from "./_output.ts";
+import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
+import { ProcessError, ProcessTimeoutError } from "./errors.ts";
+import type { Result } from "./result.ts";
+
+type OutputName = "stdout" | "stderr";
+
+/** One `execute()` of a `Process`: a child whose pipes are the caller's to use, with its timeout and signal. */
+export class Execution {
+  readonly #child: Child;
+  readonly #inlet: Inlet | null;
+  readonly #stdout: Outlet | null;
+  readonly #stderr: Outlet | null;
+  readonly #outlets: Outlet[];
+  readonly #outcome = Promise.withResolvers<Result>();
+  /** Resolves once the child has ended and its untaken pipes are spooled. Never rejects. */
+  readonly #settled: Promise<void>;
+  /** Set on a timeout or abort. It rejects with the error once the child is dead. */
+  #interruption: Promise<never> | undefined;
+  #linesSource: ManagedSource | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(child: Child) {
+    const { spec, pipes } = this.#child = child;
+    this.#inlet = pipes.stdin && new Inlet(pipes.stdin);
+    this.#stdout = this.#makeOutlet("stdout");
+    this.#stderr = this.#makeOutlet("stderr");
+    this.#outlets = [this.#stdout, this.#stderr].filter((outlet) => outlet !== null);
+    this.#outcome.promise.catch(ignore);
+    this.#settled = child.ended.then(ignore, ignore).then(() => this.#afterExit());
+
+    const stopTimer = after(spec.timeoutMillis, () => this.#interrupt((result) => this.#timeoutError(result)));
+    const stopListening = onAbort(spec.signal, (reason) => this.#interrupt(() => reason));
+    // A descendant can hold a pipe after the child's exit, and the limits cover reading that too.
+    Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {
+      stopTimer();
+      stopListening();
+    });
+  }
+
+  get stdin(): WritableStream<Uint8Array> | null {
+    this.#spoolOthers(null);
+    return this.#inlet?.stream(quote(this.#child.spec)) ?? null;
+  }
+
+  output(name: OutputName): ReadableStream<Uint8Array> | null {
+    return (name === "stdout" ? this.#stdout : this.#stderr)?.stream ?? null;
+  }
+
+  /** `null` if stdout is not a pipe. */
+  lines(options?: LinesOptions): Lines | null {
+    const outlet = this.#stdout;
+    if (outlet === null) return null;
+    if (outlet.isTaken && outlet.stream.locked) {
+      throw new TypeError(`Cannot read the lines of ${quote(this.#child.spec)}: its stdout already has a reader`);
+    }
+    // Made first, so that a rejected option leaves the pipe as it was.
+    const lines = new Lines(null, options);
+    const mayLend = this.#child.isReferenced && this.#child.spec.timeoutMillis === Infinity;
+    this.#linesSource = new ManagedSource(mayLend ? outlet.lend() : outlet.stream, {
+      finish: () => outlet.close().then(() => this.#interruption),
+      release: () => outlet.close(),
+    });
+    this.#spoolOthers(outlet);
+    return lines.set(this.#linesSource as unknown as ByteSource);
+  }
+
+  wait(): Promise<Result> {
+    this.#spoolOthers(null);
+    // Put off, so that `Promise.all([process.wait(), source.pipeTo(process.stdin)])` can still take it.
+    queueMicrotask(() => void (this.#inlet?.isKnown || this.#inlet?.close()));
+    return this.#child.hold(this.#outcome.promise);
+  }
+
+  async kill(signal?: Deno.Signal): Promise<Result> {
+    // A child may write as it shuts down.
+    this.#spoolOthers(null);
+    const result = await this.#child.terminate(signal);
+    await this.#settled;
+    return result;
+  }
+
+  close(): Promise<void> {
+    return this.#closing ??= this.#close();
+  }
+
+  /** Closes the pipes that nobody can reach any more, now that the `Process` has moved on. */
+  abandon(): void {
+    for (const outlet of this.#outlets) if (!outlet.isKnown) outlet.close();
+  }
+
+  async #close(): Promise<void> {
+    try {
+      await this.#end();
+    } finally {
+      const command = quote(this.#child.spec);
+      await this.#cutOff(new ProcessError(`Cannot read from ${command}: it was closed before its output ended`));
+    }
+  }
+
+  #makeOutlet(name: OutputName): Outlet | null {
+    const { spec, pipes } = this.#child;
+    if (pipes[name] === null) return null;
+    const outlet: Outlet = new Outlet(pipes[name], {
+      limit: {
+        bytes: spec.maxBuffer,
+        error: () => new ProcessError(overflowed(quote(spec), `an unread ${name}`, spec.maxBuffer)),
+      },
+      waiting: (promise) => {
+        this.#spoolOthers(outlet);
+        return this.#child.hold(promise);
+      },
+      beforeEnd: async () => await this.#interruption,
+    });
+    return outlet;
+  }
+
+  /** The caller is about to wait on `busy`, or on something else. Put off, so that it can first take both pipes. */
+  #spoolOthers(busy: Outlet | null): void {
+    for (const outlet of this.#outlets) {
+      if (outlet !== busy && !outlet.isTaken) queueMicrotask(() => outlet.spool());
+    }
+  }
+
+  async #afterExit(): Promise<void> {
+    const untaken = this.#outlets.filter((outlet) => !outlet.isTaken);
+    for (const outlet of untaken) outlet.spool();
+    // A slow reader must not make a child that ended in time look late.
+    if (this.#child.spec.timeoutMillis !== Infinity) { for (const outlet of this.#outlets) outlet.drain(); }
+    if (!await settlesWithin(Promise.all([this.#inlet?.close(), ...untaken.map((o) => o.finished)]), LINGER_MILLIS)) {
+      // A descendant holds a pipe, and spooling it must not keep this program alive. Reads of a lent pipe must.
+      const lent = this.#outlets.filter((outlet) => outlet.isLent);
+      Promise.all(lent.map((outlet) => outlet.finished)).then(() => this.#child.unref());
+    }
+    (this.#interruption ?? this.#child.ended).then(this.#outcome.resolve, this.#outcome.reject);
+  }
+
+  /** Ends the child, and collects what it left in the pipes. */
+  async #end(): Promise<Result> {
+    for (const outlet of this.#outlets) outlet.drain();
+    const result = await this.#child.terminate();
+    const finished = this.#outlets.map((outlet) => outlet.finished);
+    await Promise.all([this.#settled, settlesWithin(Promise.all(finished), LINGER_MILLIS)]);
+    return result;
+  }
+
+  async #cutOff(error: unknown): Promise<void> {
+    this.#inlet?.close();
+    if (this.#stdout?.isLent && !this.#stdout.isFinished) this.#linesSource?.fail(error);
+    await Promise.all(this.#outlets.map((outlet) => outlet.close({ error })));
+  }
+
+  #interrupt(makeError: (result: Result) => unknown): void {
+    this.#interruption ??= this.#end().then(makeError, (error) => error).then(async (error) => {
+      await this.#cutOff(error);
+      throw error;
+    });
+    this.#interruption.catch(this.#outcome.reject);
+  }
+
+  #timeoutError(result: Result): ProcessTimeoutError {
+    const { spec } = this.#child;
+    const stderr = this.#stderr?.tail.copy() ?? new Uint8Array();
+    const message = withStderr(timedOut(quote(spec), spec.timeoutMillis), stderr);
+    return new ProcessTimeoutError(message, makeOutput(new Uint8Array(), stderr, result, [result]));
+  }
+}

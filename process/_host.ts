@@ -1,0 +1,49 @@
+// What this runtime is, and what it lets us do. Nothing here prompts for a permission.
+
+export function hasSubprocesses(): boolean {
+  return typeof Deno !== "undefined" && typeof Deno.Command === "function";
+}
+
+export function isWindows(): boolean {
+  return typeof Deno !== "undefined" && Deno.build.os === "windows";
+}
+
+export function isLinux(): boolean {
+  return Deno.build.os === "linux" || Deno.build.os === "android";
+}
+
+export function isGranted(permission: Deno.PermissionDescriptor): boolean {
+  try {
+    const { state, partial } = Deno.permissions.querySync(permission);
+    return state === "granted" && !partial;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether `command` may be run, or with no `command`, whether any program may. */
+export function mayRun(command?: string): boolean {
+  return isGranted({ name: "run", command });
+}
+
+/** Runs a short system helper to its end, and returns what it printed. */
+export function helperOutput(program: string, args: string[], options?: Deno.CommandOptions): Deno.CommandOutput {
+  return new Deno.Command(program, { args, stdin: "null", stderr: "null", ...options }).outputSync();
+}
+
+/**
+ * The file that Deno would run for `program`, found without running it or needing to read PATH. Not for Windows.
+ *
+ * No system call can take an argument that holds NUL. Deno finds that out last, after it has searched PATH, checked
+ * its permissions and the working directory, and its error then names the file. Any other error is thrown on.
+ */
+export function resolveProgram(program: string, options: Deno.CommandOptions): string {
+  try {
+    new Deno.Command(program, { ...options, args: ["\0"] }).spawn();
+  } catch (error) {
+    const path = /^Failed to spawn '(.*)': nul byte/s.exec((error as Error).message)?.[1];
+    if (path === undefined) throw error;
+    return path;
+  }
+  throw new Error(`Cannot look for ${program}: the runtime accepted an argument that holds NUL`);
+}

@@ -1,0 +1,44 @@
+import { ignore } from "./_timing.ts";
+import { ProcessError } from "./errors.ts";
+
+/** The input pipe of a child. It keeps the pipe's lock, so that it can close it whatever the caller holds. */
+export class Inlet {
+  readonly #writer: WritableStreamDefaultWriter<Uint8Array>;
+  #stream: WritableStream<Uint8Array> | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(pipe: WritableStream<Uint8Array>) {
+    this.#writer = pipe.getWriter();
+  }
+
+  /** Whether the caller has ever been given the stream. */
+  get isKnown(): boolean {
+    return this.#stream !== undefined;
+  }
+
+  /** The stream for the caller. `command` is for its errors. */
+  stream(command: string): WritableStream<Uint8Array> {
+    return this.#stream ??= new WritableStream({
+      write: async (chunk) => {
+        if (!(chunk instanceof Uint8Array)) {
+          this.close();
+          throw new TypeError(`Cannot write to ${command}: a chunk must be a Uint8Array, got a ${typeof chunk}`);
+        }
+        if (await this.write(chunk)) return;
+        throw new ProcessError(`Cannot write to ${command}: its input is closed (broken pipe)`);
+      },
+      close: () => this.close(),
+      abort: () => this.close(),
+    });
+  }
+
+  /** Resolves with false if the child no longer reads. */
+  write(chunk: Uint8Array): Promise<boolean> {
+    return this.#writer.write(chunk).then(() => true, () => false);
+  }
+
+  /** Never rejects. Deno cannot interrupt a write, so this waits for one that is under way. */
+  close(): Promise<void> {
+    return this.#closing ??= this.#writer.close().catch(ignore);
+  }
+}

@@ -1,0 +1,247 @@
+import type { Source } from "../io/_source.ts";
+import { ByteQueue, Tail } from "./_byte_queue.ts";
+import type { Call } from "./_call.ts";
+import { Child } from "./_child.ts";
+import { Inlet } from "./_inlet.ts";
+import { failed, overflowed, quote, timedOut, withStderr } from "./_messages.ts";
+import { makeOutput } from "./_output.ts";
+import { PipeReader } from "./_pipe_reader.ts";
+import { Relay } from "./_relay.ts";
+import type { Spec } from "./_spec.ts";
+import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
+import { ProcessFailedError, ProcessTimeoutError } from "./errors.ts";
+import type { Output } from "./output.ts";
+import { Redirect } from "./redirect.ts";
+import type { Result } from "./result.ts";
+
+/** How long earlier stages get to end by themselves once a later one has failed. */
+const FAILED_PIPELINE_MILLIS = 1000;
+
+/** Takes the last stage's stdout, in which case nothing is captured. Resolves once it is done with the pipe. */
+export type Consumer = (pipe: ReadableStream<Uint8Array>, child: Child) => Promise<void>;
+
+interface RunningStage {
+  child: Child;
+  inlet: Inlet | null;
+  relay: Relay | null;
+  stderr: Tail;
+  /** Whether it was ended because a later stage had failed. */
+  dismissed: boolean;
+}
+
+/** One call of `run` or `runLines`: its children, all that flows between them, and its one way out. */
+export class Job {
+  /** Settles only once every child is dead and everything is released. */
+  readonly output: Promise<Output>;
+  readonly #call: Call;
+  readonly #consume: Consumer | undefined;
+  readonly #stages: RunningStage[] = [];
+  readonly #readers: PipeReader[] = [];
+  /** The reading of each output pipe. None rejects. */
+  readonly #flows: Promise<void>[] = [];
+  readonly #captured = { stdout: new ByteQueue(), stderr: new ByteQueue() };
+  readonly #stderrTail = new Tail();
+  readonly #cleanups: (() => void)[] = [];
+  readonly #interrupted = Promise.withResolvers<void>();
+  /** Set by the first thing to cut the job short. It is called once the children are dead. */
+  #makeError: ((output: () => Output) => unknown) | undefined;
+  #wantsRest = true;
+
+  constructor(call: Call, consume?: Consumer) {
+    this.#call = call;
+    this.#consume = consume;
+    this.output = this.#run();
+  }
+
+  /** Whether it was cut short, as against having run to its end, well or badly. */
+  get wasInterrupted(): boolean {
+    return this.#makeError !== undefined;
+  }
+
+  /** Ends the job with `error`, unless something else has already. */
+  fail(error: unknown): void {
+    if (this.#makeError === undefined) this.#wantsRest = false;
+    this.#interrupt(() => error);
+  }
+
+  #interrupt(makeError: (output: () => Output) => unknown): void {
+    this.#makeError ??= makeError;
+    this.#interrupted.resolve();
+  }
+
+  async #run(): Promise<Output> {
+    try {
+      this.#start();
+      await Promise.race([this.#finish(), this.#interrupted.promise]);
+    } catch (error) {
+      this.fail(error);
+    }
+    const makeError = this.#makeError;
+    for (const cleanup of this.#cleanups) cleanup();
+    let results: Result[];
+    try {
+      results = await (makeError ? this.#stop() : Promise.all(this.#stages.map(({ child }) => child.ended)));
+    } finally {
+      if (makeError || this.#stages.length > 1 || this.#call.ends.input) await this.#release();
+    }
+    const failures = results.keys().filter((index) => this.#hasFailed(index, results[index])).toArray();
+    const output = () => this.#makeOutput(results[failures.at(-1) ?? results.length - 1], results);
+    if (makeError) throw makeError(output);
+    if (failures.length === 0 || !this.#call.check) return output();
+    const reports = failures.map((index) => {
+      const { child, stderr } = this.#stages[index];
+      return withStderr(`${quote(child.spec)} ${results[index]}`, stderr.copy(), this.#call.decoder.encoding);
+    });
+    throw new ProcessFailedError(failed(results.length > 1 ? this.#command : null, reports), output());
+  }
+
+  get #command(): string {
+    return quote(...this.#call.plan.stages.map(({ spec }) => spec));
+  }
+
+  #start(): void {
+    this.#call.plan.settings.signal?.throwIfAborted();
+    this.#watch(this.#call.plan.settings, null);
+    let unclaimed: PipeReader | null = null;
+    for (const { spec, stdin, handle } of this.#call.plan.stages) {
+      const child = new Child(spec, stdin);
+      handle?.adopt(child);
+      this.#watch(spec, child);
+      const { pipes } = child;
+      const inlet = pipes.stdin && new Inlet(pipes.stdin);
+      const previous = this.#stages.at(-1);
+      const stage: RunningStage = { child, inlet, relay: null, stderr: new Tail(), dismissed: false };
+      const last = this.#stages.push(stage) === this.#call.plan.stages.length;
+      if (previous && unclaimed) previous.relay = new Relay(unclaimed, inlet!);
+      else if (previous) inlet!.close();
+      if (pipes.stderr) this.#follow(this.#collect("stderr", pipes.stderr, stage.stderr));
+      if (!last) unclaimed = pipes.stdout && this.#read(pipes.stdout);
+    }
+    const { child } = this.#stages.at(-1)!;
+    const { stdout } = child.pipes;
+    const lastFlow = stdout && (this.#consume?.(stdout, child) ?? this.#collect("stdout", stdout, null));
+    const flows = this.#stages.map(({ relay }) => relay?.done);
+    for (const [index, flow] of flows.with(-1, lastFlow ?? undefined).entries()) {
+      const done = flow && this.#follow(flow);
+      if (index > 0) this.#watchReader(index, done).catch(ignore);
+    }
+    if (this.#call.ends.input) feed(this.#call.ends.input, this.#stages[0].inlet!).catch((error) => this.fail(error));
+  }
+
+  async #finish(): Promise<void> {
+    const ends = this.#stages.map(({ child }) => child.ended);
+    let all: Promise<unknown> = Promise.all([...ends, ...this.#flows]);
+    const detached = this.#stages.find(({ child }) => !child.isReferenced);
+    if (detached) all = detached.child.hold(Promise.race([all, this.#interrupted.promise]));
+    await all;
+    if (this.#call.ends.given & (Redirect.Output | Redirect.Error)) await this.#call.ends.closeSinks();
+  }
+
+  async #stop(): Promise<Result[]> {
+    const endings = await Promise.allSettled(this.#stages.map(({ child }) => child.terminate()));
+    if (this.#wantsRest) await settlesWithin(Promise.all(this.#flows), LINGER_MILLIS);
+    return endings.map((ending) => {
+      if (ending.status === "rejected") throw ending.reason;
+      return ending.value;
+    });
+  }
+
+  /** Inputs are closed only now, so that no stage takes an interrupted input for a whole one. */
+  async #release(): Promise<void> {
+    const inlets = this.#stages.map(({ inlet }) => inlet?.close());
+    const readers = this.#readers.map((reader) => reader.cancel());
+    await settlesWithin(Promise.all([this.#call.ends.release(), ...inlets, ...readers]), LINGER_MILLIS);
+  }
+
+  /** Applies the timeout and signal of the whole call, or of the stage `child`. */
+  #watch({ timeoutMillis, signal }: Spec, child: Child | null): void {
+    if (signal) this.#cleanups.push(onAbort(signal, (reason) => this.fail(reason)));
+    if (timeoutMillis === Infinity) return;
+    this.#cleanups.push(after(timeoutMillis, () => {
+      // A stage that has ended, and whose output has too, is not late however long the others take.
+      const stage = this.#stages.find((stage) => stage.child === child);
+      if (stage?.relay?.isDone && !stage.child.isRunning) return;
+      this.#interrupt((output) => {
+        const message = timedOut(child ? quote(child.spec) : this.#command, timeoutMillis);
+        return new ProcessTimeoutError(this.#withStderr(message), output());
+      });
+    }));
+  }
+
+  /** When stage `index` is over, nothing reads the stage before it. If it failed, the earlier ones are not needed. */
+  async #watchReader(index: number, outputDone: Promise<void> | undefined): Promise<void> {
+    const result = await this.#stages[index].child.ended;
+    await outputDone;
+    this.#stages[index - 1].relay?.readerLeft();
+    if (this.#makeError || !this.#hasFailed(index, result)) return;
+    for (const stage of this.#stages.slice(0, index)) {
+      if (!stage.child.isRunning) continue;
+      const stopTimer = after(FAILED_PIPELINE_MILLIS, () => {
+        stage.dismissed = true;
+        stage.child.terminate().catch((error) => this.fail(error));
+      });
+      stage.child.ended.then(stopTimer, stopTimer);
+    }
+  }
+
+  #hasFailed(index: number, result: Result): boolean {
+    const { dismissed, relay, stderr } = this.#stages[index];
+    return !result.success && !dismissed && !relay?.explains(result, stderr.copy());
+  }
+
+  #read(pipe: ReadableStream<Uint8Array>): PipeReader {
+    const reader = new PipeReader(pipe);
+    this.#readers.push(reader);
+    return reader;
+  }
+
+  #follow(flow: Promise<void>): Promise<void> {
+    const followed = flow.catch((error) => this.fail(error));
+    this.#flows.push(followed);
+    return followed;
+  }
+
+  async #collect(name: "stdout" | "stderr", pipe: ReadableStream<Uint8Array>, tail: Tail | null): Promise<void> {
+    const reader = this.#read(pipe);
+    const captured = this.#captures(name) ? this.#captured[name] : null;
+    const { maxBuffer } = this.#call.plan.settings;
+    try {
+      for (let chunk; (chunk = await reader.read()) !== null;) {
+        tail?.push(chunk);
+        if (tail) this.#stderrTail.push(chunk);
+        if (captured && captured.length + chunk.length > maxBuffer) {
+          captured.push(chunk.subarray(0, maxBuffer - captured.length));
+          const message = overflowed(this.#command, name, maxBuffer);
+          return this.#interrupt((output) => new ProcessFailedError(this.#withStderr(message), output()));
+        }
+        captured?.push(chunk);
+        for (const sink of this.#call.ends[name]) await sink.write(chunk);
+      }
+    } finally {
+      // After an early end, a child that is still writing must not block while it is being ended.
+      if (!reader.isDone) reader.cancel();
+    }
+  }
+
+  #captures(name: "stdout" | "stderr"): boolean {
+    return !this.#consume && !(this.#call.ends.given & (name === "stdout" ? Redirect.Output : Redirect.Error));
+  }
+
+  #withStderr(message: string): string {
+    return withStderr(message, this.#stderrTail.copy(), this.#call.decoder.encoding);
+  }
+
+  #makeOutput(result: Result, results: Result[]): Output {
+    const isError = this.#makeError !== undefined || (this.#call.check && !result.success);
+    const stderr = isError && !this.#captures("stderr") ? this.#stderrTail.copy() : this.#captured.stderr.takeAll();
+    return makeOutput(this.#captured.stdout.takeAll(), stderr, result, results, this.#call.decoder);
+  }
+}
+
+/** A child that stops reading is no failure. A source that fails is, and then the input is left open. */
+async function feed(source: Source, inlet: Inlet): Promise<void> {
+  for (let chunk; (chunk = await source.read()) !== null;) {
+    if (!await inlet.write(chunk)) return await source.cancel();
+  }
+  inlet.close();
+}

@@ -1,0 +1,60 @@
+import { ByteQueue } from "./_byte_queue.ts";
+import { ignore } from "./_timing.ts";
+
+const LF = 0x0a;
+/** A longer line is passed on in pieces, so that output with no line ends is not held without bound. */
+const MAX_HELD_BYTES = 1024 * 1024;
+
+/** One byte stream of the whole lines of several, in order of arrival. Cancelling it cancels them. */
+export function mergeLines(...streams: ReadableStream<Uint8Array>[]): ReadableStream<Uint8Array> {
+  const readers = streams.map((stream) => stream.getReader());
+  const partial = readers.map(() => new ByteQueue());
+  const read = (index: number) => readers[index].read().then(({ value }) => ({ index, chunk: value }));
+  // Each open stream has at most one read under way, which reports here once. Promise.race would leak a reaction
+  // on the quiet stream for every chunk of the busy one.
+  const arrived: Awaited<ReturnType<typeof read>>[] = [];
+  let idle = readers.map((_, index) => index);
+  let open = readers.length;
+  let wake = ignore;
+  let cancelled = false;
+
+  async function cancel(reason?: unknown): Promise<void> {
+    cancelled = true;
+    await Promise.allSettled(readers.map((reader) => reader.cancel(reason)));
+  }
+
+  return new ReadableStream({
+    type: "bytes",
+    async pull(controller): Promise<void> {
+      const lines = new ByteQueue();
+      while (lines.length === 0 && open > 0) {
+        for (const index of idle) {
+          read(index).then((arrival) => void arrived.push(arrival), (error) => {
+            controller.error(error);
+            return cancel(error);
+          }).then(() => wake());
+        }
+        idle = [];
+        while (arrived.length === 0 && !cancelled) await new Promise<void>((resolve) => wake = resolve);
+        if (cancelled) return;
+        const { index, chunk } = arrived.shift()!;
+        if (chunk === undefined) {
+          open--;
+          continue;
+        }
+        idle.push(index);
+        const end = partial[index].length > MAX_HELD_BYTES && !chunk.includes(LF)
+          ? chunk.length
+          : chunk.lastIndexOf(LF) + 1;
+        if (end > 0) lines.push(partial[index].takeAll()).push(chunk.subarray(0, end));
+        partial[index].push(chunk.subarray(end));
+      }
+      // A last line with no terminator waits until here, so that no whole line is joined to it.
+      if (open === 0) { for (const rest of partial) lines.push(rest.takeAll()); }
+      if (lines.length > 0) return controller.enqueue(lines.takeAll());
+      controller.close();
+      controller.byobRequest?.respond(0);
+    },
+    cancel,
+  });
+}

@@ -1,0 +1,36 @@
+import { ignore } from "./_timing.ts";
+
+/** What a pipe holds on Linux, so one read empties it. */
+const BUFFER_BYTES = 64 * 1024;
+const MAX_SPARE_BUFFERS = 4;
+
+/** Buffers of readers that have ended. Making new ones is a real part of the cost of a short command. */
+const spare: ArrayBuffer[] = [];
+
+/** Reads a child's pipe through one reused buffer. */
+export class PipeReader {
+  readonly #reader: ReadableStreamBYOBReader;
+  #buffer: ArrayBuffer | undefined = spare.pop() ?? new ArrayBuffer(BUFFER_BYTES);
+
+  constructor(pipe: ReadableStream<Uint8Array>) {
+    this.#reader = pipe.getReader({ mode: "byob" });
+  }
+
+  get isDone(): boolean {
+    return this.#buffer === undefined;
+  }
+
+  /** The next chunk, valid until the next call, or `null` at the end or once cancelled. One call at a time. */
+  async read(): Promise<Uint8Array | null> {
+    if (this.#buffer === undefined) return null;
+    const { done, value } = await this.#reader.read(new Uint8Array(this.#buffer));
+    this.#buffer = done ? undefined : value.buffer;
+    if (done && value && spare.length < MAX_SPARE_BUFFERS) spare.push(value.buffer);
+    return done ? null : value;
+  }
+
+  /** Closes the pipe, and ends a pending read. */
+  cancel(): Promise<void> {
+    return this.#reader.cancel().catch(ignore);
+  }
+}
