@@ -4,6 +4,7 @@ import { type Civil, dayOfWeek, MILLIS_PER_DAY } from "../_civil.ts";
 import { describe, wrongType } from "../_ticks.ts";
 import type { CalendarDate } from "../calendar_date.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../time.ts";
+import type { ZoneLike } from "../time_zone.ts";
 import { checkWhole, isoText } from "./_arguments.ts";
 import { checkRules, inverseOf } from "./_user_rules.ts";
 import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
@@ -32,6 +33,11 @@ export function systemFor(rules: CalendarRules): CalendarSystem {
   let system = systems.get(rules);
   if (system === undefined) systems.set(rules, system = new CalendarSystem(rules));
   return system;
+}
+
+/** At `Time.min` and `Time.max` some zones show a date in the year beyond. Returns how many such years an era has. */
+export function spareAtEdge(era: Era, zone: ZoneLike | undefined): number {
+  return zone !== undefined && !Number.isFinite(era.lastDay - era.firstDay) ? 1 : 0;
 }
 
 export class CalendarSystem {

@@ -21,12 +21,18 @@ export function checkRules(rules: CalendarRules, eras: readonly CalendarEra[]): 
     if (typeof rules[name] !== "function") throw wrongType(ACTION, `${name} must be a function`, rules[name]);
   }
   if (!Array.isArray(eras) || eras.length === 0) throw wrongType(ACTION, "eras must list at least one era", eras);
-  eras.forEach(({ era, year, backward }, index) => {
+  eras.forEach(({ era, year, backward, names }, index) => {
     checkWhole(era, 1, MAX_YEAR, "an era's number", ACTION);
     checkWhole(year, -MAX_YEAR, MAX_YEAR, "an era's year", ACTION);
     if (eras.findIndex((other) => other.era === era) < index) throw broken(`era ${era} is listed twice`);
+    if (eras.length > 1 && !names?.length) throw broken(`era ${era} needs a name, as it is one of several`);
     if (backward && (index > 0 || eras.length === 1)) throw broken("only the first of several eras may be backward");
   });
+  for (const name of [...rules.monthNames ?? [], ...eras.flatMap(({ names }) => names ?? [])]) {
+    if (typeof name !== "string" || /^\s*$|\d/.test(name)) {
+      throw broken(`a name must be text with no digits, got ${describe(name)}`);
+    }
+  }
   if (rules.lastYear !== undefined) checkWhole(rules.lastYear, eras.at(-1)!.year, MAX_YEAR, "lastYear", ACTION);
   if (rules.firstYear !== undefined) {
     checkWhole(rules.firstYear, -MAX_YEAR, rules.lastYear ?? MAX_YEAR, "firstYear", ACTION);

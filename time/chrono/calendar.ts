@@ -4,12 +4,17 @@ import type { CalendarDate, DateTime } from "../calendar_date.ts";
 import type { Time } from "../time.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";
 import { TimeZone, type ZoneLike } from "../time_zone.ts";
-import { checkWhole, clockMillis, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments.ts";
+import { checkWhole, clockMillis, optionsOf, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments.ts";
 import { shift, weekOfYear } from "./_arithmetic.ts";
-import { type CalendarSystem, systemFor } from "./_system.ts";
+import { type CalendarSystem, spareAtEdge, systemFor } from "./_system.ts";
+import { formatDate } from "./_text/format_date.ts";
+import { parseDate } from "./_text/parse_date.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 import type { DayOfWeek } from "./day_of_week.ts";
+import type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 import type { WeekRule } from "./week_rule.ts";
+
+const MAKE_DATE = "make a date";
 
 /** The fields that name a day. A {@linkcode CalendarDate} has them. */
 export interface DateFields {
@@ -105,7 +110,7 @@ export abstract class Calendar {
       }
       return this.#join(first.date, clock ?? first.time, zone);
     }
-    const epochDay = this.#epochDay(first, second as number, third as number, era, false);
+    const epochDay = this.#epochDay(first, second as number, third as number, era);
     const sinceMidnight = clockMillis(hours, minutes, seconds, millis, MAKE_DATE);
     return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, 0, undefined);
   }
@@ -200,28 +205,67 @@ export abstract class Calendar {
     return shift(this.#system, time, years, "years", truncateDay, zone);
   }
 
+  /**
+   * Reads a date as this calendar's users type it, and returns the start of that day, or the time of day written with
+   * it. Letter case, accents, spacing, separators and the script of the digits do not matter. A weekday is checked.
+   *
+   * ```ts
+   * import { assertEquals, assertThrows } from "@std/assert";
+   * import { Gregorian, Japanese } from "@tanda/core/chrono";
+   * import { TimeParseError } from "@tanda/core/time";
+   *
+   * const calendar = Gregorian.generic;
+   * assertEquals(new Japanese().parse("R1.7.27"), calendar.toTime(2019, 7, 27));
+   * assertThrows(() => calendar.parse("03/04/2024"), TimeParseError, "order");
+   * assertEquals(calendar.parse("03/04/2024", { order: "dmy" }), calendar.toTime(2024, 4, 3));
+   * ```
+   *
+   * @param zone A zone, or options that may hold one.
+   * @throws {TimeParseError} If the text is not a date, or can mean more than one day.
+   * @throws {RangeError} If the date does not exist, or lies outside the calendar's range.
+   */
+  parse(text: string, zone?: ZoneLike | CalendarParseOptions): Time {
+    return parseDate(this.#system, text, optionsOf(zone));
+  }
+
+  /**
+   * The date at `time` as this calendar's users write it. The text is the same in every runtime, and
+   * {@linkcode parse} reads it back.
+   *
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Gregorian, Japanese } from "@tanda/core/chrono";
+   *
+   * const time = Gregorian.generic.toTime(2019, 7, 27);
+   * assertEquals(new Japanese().format(time), "令和元年7月27日");
+   * assertEquals(new Japanese().format(time, { style: "english" }), "27 July Reiwa 1");
+   * ```
+   *
+   * @param zone A zone, or options that may hold one.
+   */
+  format(time: Time, zone?: ZoneLike | CalendarFormatOptions): string {
+    const options = optionsOf(zone);
+    return formatDate(this.#system, this.toDate(time, options.zone), options.style);
+  }
+
   #year(year: number, era: number | undefined, action: string): number {
     return this.#system.continuousYear(year, this.#system.findEra(era, action), action);
   }
 
-  #epochDay(year: number, month: number, day: number, eraNumber: number | undefined, zoned: boolean): number {
+  #epochDay(year: number, month: number, day: number, eraNumber: number | undefined, zone?: ZoneLike): number {
     const system = this.#system;
     const era = system.findEra(eraNumber, MAKE_DATE);
-    // Some zones show a date in the year before `Time.min`'s, or after `Time.max`'s.
-    const spare = zoned && !Number.isFinite(era.lastDay - era.firstDay) ? 1 : 0;
-    const continuous = system.continuousYear(year, era, MAKE_DATE, spare);
+    const continuous = system.continuousYear(year, era, MAKE_DATE, spareAtEdge(era, zone));
     const epochDay = system.epochDayOf(continuous, month, day, MAKE_DATE);
     if (epochDay < era.firstDay || epochDay > era.lastDay) throw system.outOfEra(era, epochDay, MAKE_DATE);
     return epochDay;
   }
 
   #join(date: DateFields, clock: TimeOfDay | undefined, zone: ZoneLike | undefined): Time {
-    const midnight = this.#epochDay(date.year, date.month, date.day, date.era, zone !== undefined) * MILLIS_PER_DAY;
+    const midnight = this.#epochDay(date.year, date.month, date.day, date.era, zone) * MILLIS_PER_DAY;
     if (clock === undefined) return timeFromWall(midnight, 0, zone);
     if (typeof clock?.hours !== "number") throw wrongType(MAKE_DATE, "expected a TimeOfDay or a zone", clock);
     const { hours, minutes, seconds, millis } = clock;
     return timeFromWall(midnight + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);
   }
 }
-
-const MAKE_DATE = "make a date";

@@ -42,6 +42,9 @@ export interface CalendarEra {
   readonly day?: number;
   /** Whether years count back into the past, as BC does. Only the first era may, and it then has no start. */
   readonly backward?: boolean;
-  /** The names that `parse` accepts, in any letter case and with or without dots. `format` writes the first. */
+  /**
+   * The names that `parse` accepts, in any letter case and with or without dots. `format` writes the first.
+   * Each of several eras needs one.
+   */
   readonly names?: readonly string[];
 }

@@ -1,5 +1,7 @@
 import { describe } from "../_ticks.ts";
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { AD_NAMES, BC_NAMES, gregorianNotation } from "./_text/gregorian.ts";
+import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
 
@@ -35,8 +37,8 @@ export const GregorianType: {
 export type GregorianType = 1 | 2 | 9 | 10 | 11 | 12;
 
 const ERAS: readonly CalendarEra[] = [
-  { era: 2, year: 0, backward: true, names: ["BC"] },
-  { era: 1, year: 1, names: ["AD"] },
+  { era: 2, year: 0, backward: true, names: BC_NAMES },
+  { era: 1, year: 1, names: AD_NAMES },
 ];
 
 const rulesByType = new Map<GregorianType, CalendarRules>();
@@ -78,6 +80,7 @@ function rulesFor(type: GregorianType): CalendarRules {
   if (!Object.values(GregorianType).includes(type)) {
     throw new RangeError(`Cannot make a Gregorian calendar: its type must be 1, 2 or 9 to 12, got ${describe(type)}`);
   }
-  rulesByType.set(type, rules = { ...GREGORIAN_DAYS, id: type, name: "Gregorian", eras: ERAS });
+  rules = withNotation(gregorianNotation(type), { ...GREGORIAN_DAYS, id: type, name: "Gregorian", eras: ERAS });
+  rulesByType.set(type, rules);
   return rules;
 }

@@ -1,8 +1,10 @@
 import { fromEpochDay, isLeapYear, leapYearMonth, monthInYear, monthStart } from "./_hebrew_days.ts";
+import { HEBREW_NOTATION } from "./_text/hebrew.ts";
+import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 
-const RULES: CalendarRules = {
+const RULES: CalendarRules = withNotation(HEBREW_NOTATION, {
   id: 8,
   name: "Hebrew",
   eras: [{ era: 1, year: 1, names: ["AM", "Anno Mundi", "לבריאת העולם", "לבה״ע", "ליצירה"] }],
@@ -11,7 +13,7 @@ const RULES: CalendarRules = {
   fromEpochDay,
   monthsInYear: (year) => isLeapYear(year) ? 13 : 12,
   sameMonthIn: (toYear, year, month) => monthInYear(toYear, leapYearMonth(year, month)),
-};
+});
 
 /**
  * The Hebrew calendar, from AM 1 (7 September 3761 BC). A date here runs from midnight, not from sunset.

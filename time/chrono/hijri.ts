@@ -1,5 +1,7 @@
 import { describe, wrongType } from "../_ticks.ts";
 import { CIVIL_DAYS, TABULAR_DAYS, UMALQURA_DAYS } from "./_hijri_days.ts";
+import { HIJRI_NOTATION } from "./_text/hijri.ts";
+import { withNotation } from "./_text/notation.ts";
 import { UMALQURA_FIRST_YEAR, UMALQURA_LAST_YEAR } from "./_umalqura_months.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
@@ -19,21 +21,22 @@ export interface HijriOptions {
   readonly variant?: HijriVariant;
 }
 
-const COMMON = {
+const TABULAR = withNotation(HIJRI_NOTATION, {
+  ...TABULAR_DAYS,
   id: 6,
   name: "Hijri",
   eras: [{
     era: 1,
     year: 1,
-    names: ["AH", "H", "Hijri", "Hijriah", "Hijrah", "Hicri", "هـ", "هجري", "هجرية", "للهجرة"],
+    names: ["AH", "H", "Hijri", "Hijriah", "Hijrah", "Hicri", "هـ", "ه.ق", "هجري", "هجرية", "للهجرة"],
   }],
-};
+});
 
 const RULES: Record<HijriVariant, CalendarRules> = {
-  tabular: { ...COMMON, ...TABULAR_DAYS },
-  civil: { ...COMMON, ...CIVIL_DAYS },
+  tabular: TABULAR,
+  civil: { ...TABULAR, ...CIVIL_DAYS },
   umalqura: {
-    ...COMMON,
+    ...TABULAR,
     ...UMALQURA_DAYS,
     name: "Umm al-Qura",
     firstYear: UMALQURA_FIRST_YEAR,

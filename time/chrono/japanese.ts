@@ -1,5 +1,7 @@
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
 import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS, MEIJI_INDEX } from "./_japanese_eras.ts";
+import { japaneseNotation } from "./_text/east_asian.ts";
+import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
 
@@ -41,8 +43,13 @@ export class Japanese extends Calendar {
 
   /** Makes the calendar. */
   constructor() {
-    super(rules ??= { ...GREGORIAN_DAYS, id: 3, name: "Japanese", eras: modernEras() });
+    super(rules ??= makeRules());
   }
+}
+
+function makeRules(): CalendarRules {
+  const eras = modernEras();
+  return withNotation(japaneseNotation(eras), { ...GREGORIAN_DAYS, id: 3, name: "Japanese", eras });
 }
 
 function modernEras(): CalendarEra[] {

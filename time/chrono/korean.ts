@@ -1,13 +1,15 @@
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { KOREAN_NOTATION } from "./_text/east_asian.ts";
+import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 
-const RULES: CalendarRules = {
+const RULES: CalendarRules = withNotation(KOREAN_NOTATION, {
   ...GREGORIAN_DAYS,
   id: 5,
   name: "Korean",
   eras: [{ era: 1, year: -2332, names: ["Dangi", "Tangi", "단기", "단군기원", "檀紀", "檀君紀元"] }],
-};
+});
 
 /**
  * The Korean Dangi calendar: Gregorian months and days, with the year plus 2333. It starts on 1 January 2333 BC. It is

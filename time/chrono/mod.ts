@@ -22,5 +22,6 @@ export { isoWeek } from "./iso_week.ts";
 export { Japanese } from "./japanese.ts";
 export { Korean } from "./korean.ts";
 export { Taiwan } from "./taiwan.ts";
+export type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 export { ThaiBuddhist } from "./thai_buddhist.ts";
 export { WeekRule } from "./week_rule.ts";

@@ -1,13 +1,15 @@
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { TAIWAN_NOTATION } from "./_text/east_asian.ts";
+import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 
-const RULES: CalendarRules = {
+const RULES: CalendarRules = withNotation(TAIWAN_NOTATION, {
   ...GREGORIAN_DAYS,
   id: 4,
   name: "Taiwan",
   eras: [{ era: 1, year: 1912, names: ["Minguo", "ROC", "民國", "中華民國", "民国", "中华民国", "民"] }],
-};
+});
 
 /**
  * The Minguo calendar of Taiwan: Gregorian months and days, with the year less 1911. It starts on 1912-01-01.

@@ -1,13 +1,15 @@
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { withNotation } from "./_text/notation.ts";
+import { THAI_NOTATION } from "./_text/thai.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 
-const RULES: CalendarRules = {
+const RULES: CalendarRules = withNotation(THAI_NOTATION, {
   ...GREGORIAN_DAYS,
   id: 7,
   name: "Thai Buddhist",
   eras: [{ era: 1, year: -542, names: ["BE", "พ.ศ.", "พุทธศักราช"] }],
-};
+});
 
 /**
  * The Thai solar calendar: Gregorian months and days, with the year plus 543. It starts on 1 January 543 BC. Every

@@ -1,0 +1,21 @@
+import type { ZoneLike } from "../time_zone.ts";
+
+/** Options for {@linkcode Calendar.parse}. What the text itself says always comes first. */
+export interface CalendarParseOptions {
+  /** The zone whose clock the date is read on. The default is UTC. */
+  readonly zone?: ZoneLike;
+  /** The order of year, month and day, where the text leaves it open, as `03/04/2024` does. */
+  readonly order?: "ymd" | "dmy" | "mdy";
+  /** What to add to a year of one or two digits, such as 2000. Calendars with short years, as in Japan, ignore it. */
+  readonly century?: number;
+  /** The era of a date that names none. */
+  readonly era?: number;
+}
+
+/** Options for {@linkcode Calendar.format}. */
+export interface CalendarFormatOptions {
+  /** The zone whose date is written. The default is UTC. */
+  readonly zone?: ZoneLike;
+  /** `"native"`, the default, writes the calendar's own language and script. `"english"` writes ASCII. */
+  readonly style?: "native" | "english";
+}
