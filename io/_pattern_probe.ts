@@ -5,7 +5,8 @@
 /** The character that stands for the input yet to come. It is known by its place, so the text may hold it too. */
 export const UNREAD = "\uffff";
 
-const END = "(?![^])";
+/** The end of the text. `$` alone also holds at line ends under the m flag, and the rest inside a surrogate pair. */
+const END = "$(?![^])";
 const QUANTIFIER = /^(?:[*+?]|\{(\d+)(?:,\d*)?\})\??/;
 const GROUP_OPENER = /^\((?:\?(?:[=!]|<[=!]|<[^>]+>|[a-z-]*:))?/;
 const ESCAPE = /^\\(?:c[A-Za-z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-7]{0,2}|[^])/;
