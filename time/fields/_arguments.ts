@@ -32,9 +32,9 @@ export function checkAmount(amount: number, action: string): number {
   return checkWhole(amount, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, action, "amount");
 }
 
-export function checkFieldValue(field: Field, value: number): number {
-  if ((value | 0) === value) return value | 0;
-  return checkWhole(value, -MAX_FIELD_VALUE - 1, MAX_FIELD_VALUE, "set a field", fieldName(field));
+export function checkFieldValue(field: Field, value: number): void {
+  if (typeof value === "number" && (value | 0) === value) return;
+  checkWhole(value, -MAX_FIELD_VALUE - 1, MAX_FIELD_VALUE, "set a field", fieldName(field));
 }
 
 /** The epoch milliseconds of a time within the calendars' range. */

@@ -20,9 +20,6 @@ const DAYS_PER_FOUR_YEARS = 1461;
 /** Julian 2000-01-01 fell 13 days after the Gregorian one. */
 const JULIAN_MODEL_START = MODEL_START + 13;
 
-/** The day arithmetic is right up to here, far past the calendars' range. */
-export const MAX_YEAR = 6_000_000;
-
 /**
  * A change before AD 200 repeats some dates instead of skipping them. Where a method takes `near`, the side of the
  * change on which that day lies settles which is meant.
@@ -60,9 +57,7 @@ export class DayLine {
 
   /** The same, but a day past the end of the month gives its last day. */
   dayWithinMonth(year: number, month: number, dayOfMonth: number, near: number): number {
-    const day = this.dayOf(year, month, dayOfMonth, near);
-    if (dayOfMonth <= 28 && day - dayOfMonth >= this.changeDay + SAFE_DISTANCE) return day;
-    return Math.min(day, this.month(year, month, near).end - 1);
+    return Math.min(this.dayOf(year, month, dayOfMonth, near), this.month(year, month, near).end - 1);
   }
 
   month(year: number, month: number, near: number): Span {
@@ -81,8 +76,9 @@ export class DayLine {
 
   #months(year: number, month: number, count: number, near: number): Span {
     const change = this.changeDay;
-    const julian = { start: julianMonthStart(year, month), end: julianMonthStart(year, month + count) };
     const gregorian = { start: gregorianMonthStart(year, month), end: gregorianMonthStart(year, month + count) };
+    if (gregorian.start > change && near >= change) return gregorian;
+    const julian = { start: julianMonthStart(year, month), end: julianMonthStart(year, month + count) };
     const hasJulianDays = julian.start < change;
     const hasGregorianDays = gregorian.end > change;
     if (hasJulianDays && hasGregorianDays && julian.end >= change && gregorian.start <= change) {
@@ -96,13 +92,9 @@ export class DayLine {
   }
 }
 
-/** No change within the calendars' range skips as many days as this. */
-const SAFE_DISTANCE = 2500;
-
 function gregorianMonthStart(year: number, month: number): number {
-  const wholeYear = year + Math.floor(month / 12);
-  if (Math.abs(wholeYear) > MAX_YEAR) return wholeYear * 365;
-  return epochDayFromCivil(wholeYear, floorMod(month, 12) + 1, 1);
+  if (month >= 0 && month < 12) return epochDayFromCivil(year, month + 1, 1);
+  return epochDayFromCivil(year + Math.floor(month / 12), floorMod(month, 12) + 1, 1);
 }
 
 function julianMonthStart(year: number, month: number): number {

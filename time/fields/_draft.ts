@@ -9,14 +9,21 @@ export const INHERITED = 1;
 
 /** Fields that a caller has set or cleared, laid over the time that the calendar had before, if any. */
 export class Draft {
-  readonly base: Moment | null;
+  #base: Moment | null = null;
   #values: number[] = new Array(FIELD_COUNT).fill(0);
-  #ranks: number[];
+  #ranks: number[] = new Array(FIELD_COUNT).fill(CLEARED);
   #topRank = INHERITED;
 
-  constructor(base: Moment | null) {
-    this.base = base;
-    this.#ranks = new Array(FIELD_COUNT).fill(base === null ? CLEARED : INHERITED);
+  get base(): Moment | null {
+    return this.#base;
+  }
+
+  /** Starts over from a moment that will not change or, without one, with every field cleared. */
+  reset(base: Moment | null): this {
+    this.#base = base;
+    this.#topRank = INHERITED;
+    for (let field = 0; field < FIELD_COUNT; field++) this.#ranks[field] = base === null ? CLEARED : INHERITED;
+    return this;
   }
 
   set(field: Field, value: number): void {
@@ -44,13 +51,19 @@ export class Draft {
     return this.#ranks[field] > INHERITED;
   }
 
+  /** Whether the caller set this field after all of some others. */
+  outranks(field: Field, others: readonly Field[]): boolean {
+    return this.isGiven(field) && this.#ranks[field] > this.topRank(others);
+  }
+
   get(field: Field, ifCleared = 0): number {
     const rank = this.#ranks[field];
-    return rank === CLEARED ? ifCleared : rank === INHERITED ? this.base!.get(field) : this.#values[field];
+    return rank === CLEARED ? ifCleared : rank === INHERITED ? this.#base!.get(field) : this.#values[field];
   }
 
   copy(): Draft {
-    const copy = new Draft(this.base);
+    const copy = new Draft();
+    copy.#base = this.#base;
     copy.#values = this.#values.slice();
     copy.#ranks = this.#ranks.slice();
     copy.#topRank = this.#topRank;

@@ -13,7 +13,7 @@ export interface Eras {
   eraOf(year: number, month: number, day: number): number;
   yearOfEra(era: number, extendedYear: number): number;
   extendedYear(era: number, yearOfEra: number): number;
-  /** The date on which an era starts, unless it has no start. */
+  /** The date on which an era starts, if eras can start within a year. */
   start(era: number): Civil | undefined;
   /** The highest `YEAR` of an era, unless it has no end. */
   length(era: number): number | undefined;
@@ -32,7 +32,7 @@ export const COMMON_ERAS: Eras = {
   eraOf: (year) => year > 0 ? AD : BC,
   yearOfEra: (era, extendedYear) => era === AD ? extendedYear : 1 - extendedYear,
   extendedYear: (era, yearOfEra) => era === AD ? yearOfEra : 1 - yearOfEra,
-  start: (era) => era === AD ? { year: 1, month: 1, day: 1 } : undefined,
+  start: () => undefined,
   length: () => undefined,
   name: (era) => era === AD ? "AD" : "BC",
   equals: (other) => other === COMMON_ERAS,

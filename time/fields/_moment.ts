@@ -9,18 +9,19 @@ export const JULIAN_DAY_OF_1970 = 2_440_588;
 
 /** An instant as a calendar's rules show it. It holds the date and wall time, and works out other fields when asked. */
 export class Moment {
-  readonly rules: Rules;
-  readonly epochMillis: number;
-  readonly offsetMillis: number;
+  rules!: Rules;
+  epochMillis = NaN;
+  offsetMillis = 0;
   /** The local date, as a day of the `DayLine`. */
-  readonly day: number;
-  readonly millisInDay: number;
+  day = 0;
+  millisInDay = 0;
   /** The extended year. */
-  readonly year: number;
-  readonly month: number;
-  readonly dayOfMonth: number;
+  year = 0;
+  month = 0;
+  dayOfMonth = 0;
 
-  constructor(rules: Rules, epochMillis: number) {
+  /** Points this moment at an instant. Nothing else writes to it. */
+  show(rules: Rules, epochMillis: number): this {
     const offsetMillis = zoneOffset(rules.zone, epochMillis);
     const day = Math.floor((epochMillis + offsetMillis) / MILLIS_PER_DAY) | 0;
     const date = rules.days.dateOf(day);
@@ -32,6 +33,7 @@ export class Moment {
     this.year = date.year;
     this.month = date.month - 1;
     this.dayOfMonth = date.day;
+    return this;
   }
 
   get era(): number {

@@ -2,7 +2,7 @@
 
 import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_civil.ts";
 import { checkResult } from "./_arguments.ts";
-import { type Draft, INHERITED } from "./_draft.ts";
+import type { Draft } from "./_draft.ts";
 import { chooseDate, findDay } from "./_resolve_date.ts";
 import type { Rules } from "./_rules.ts";
 import { checkDate, checkGivenFields } from "./_strict.ts";
@@ -25,9 +25,7 @@ export function resolve(rules: Rules, draft: Draft): number {
 }
 
 function millisInDay(draft: Draft): number {
-  if (draft.rank(Field.MILLISECONDS_IN_DAY) > Math.max(INHERITED, draft.topRank(CLOCK_FIELDS))) {
-    return draft.get(Field.MILLISECONDS_IN_DAY);
-  }
+  if (draft.outranks(Field.MILLISECONDS_IN_DAY, CLOCK_FIELDS)) return draft.get(Field.MILLISECONDS_IN_DAY);
   const hours = draft.topRank(HALF_DAY_FIELDS) > draft.rank(Field.HOUR_OF_DAY)
     ? draft.get(Field.AM_PM) * 12 + draft.get(Field.HOUR)
     : draft.get(Field.HOUR_OF_DAY);

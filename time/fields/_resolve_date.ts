@@ -1,11 +1,10 @@
 // Finds the day that a draft's date fields name. Several combinations of fields can each name a day, and the one
 // that was touched last decides.
 
-import type { Span } from "./_day_line.ts";
 import { CLEARED, type Draft, INHERITED } from "./_draft.ts";
 import { JULIAN_DAY_OF_1970 } from "./_moment.ts";
 import type { Rules } from "./_rules.ts";
-import { firstWeekStart, nthWeekday, placeInWeek } from "./_weeks.ts";
+import { dayInWeek, nthWeekday } from "./_weeks.ts";
 import { Field } from "./field.ts";
 
 /** The reading of a draft that wins. */
@@ -48,17 +47,15 @@ export function chooseDate(rules: Rules, draft: Draft): DateChoice {
 }
 
 export function findDay({ days, week }: Rules, { by, value, year, month, weekday, near }: DateChoice): number {
-  const inWeekOf = (period: Span): number =>
-    firstWeekStart(week, period) + (value - 1) * 7 + placeInWeek(week, weekday);
   switch (by) {
     case Field.JULIAN_DAY:
       return value - JULIAN_DAY_OF_1970;
     case Field.DAY_OF_YEAR:
       return days.year(year, near).start + value - 1;
     case Field.WEEK_OF_YEAR:
-      return inWeekOf(days.year(year, near));
+      return dayInWeek(week, days.year(year, near), value, weekday);
     case Field.WEEK_OF_MONTH:
-      return inWeekOf(days.month(year, month, near));
+      return dayInWeek(week, days.month(year, month, near), value, weekday);
     case Field.DAY_OF_WEEK_IN_MONTH:
       return nthWeekday(days.month(year, month, near), weekday, value);
     default:
@@ -66,26 +63,43 @@ export function findDay({ days, week }: Rules, { by, value, year, month, weekday
   }
 }
 
+/** The same day, but kept within the month or year that the fields name. */
+export function findDayWithoutCarry(rules: Rules, choice: DateChoice): number {
+  const { by, year, month, near } = choice;
+  const day = findDay(rules, choice);
+  if (by === Field.JULIAN_DAY || by === Field.WEEK_OF_YEAR) return day;
+  const { start, end } = by === Field.DAY_OF_YEAR ? rules.days.year(year, near) : rules.days.month(year, month, near);
+  return Math.min(Math.max(day, start), end - 1);
+}
+
 function chooseFinder(draft: Draft): Field {
-  if (draft.rank(Field.JULIAN_DAY) > Math.max(INHERITED, draft.topRank(DATE_FIELDS))) return Field.JULIAN_DAY;
+  if (draft.outranks(Field.JULIAN_DAY, DATE_FIELDS)) return Field.JULIAN_DAY;
   const weekdayRank = draft.topRank(WEEKDAY_FIELDS);
   let best: Field | undefined;
   let bestRank = CLEARED;
   for (const field of DAY_FINDERS) {
-    let rank = draft.rank(field);
-    // A week needs a weekday to name a day, and the two count as touched when either was.
-    if (field !== Field.DAY_OF_MONTH && field !== Field.DAY_OF_YEAR && rank !== CLEARED) {
-      rank = weekdayRank === CLEARED ? CLEARED : Math.max(rank, weekdayRank);
-    }
-    if (rank > bestRank) [best, bestRank] = [field, rank];
+    const rank = combinationRank(draft, field, weekdayRank);
+    if (rank <= bestRank) continue;
+    best = field;
+    bestRank = rank;
   }
-  // A week's year, set last, asks for the same week of that year.
-  if (draft.rank(Field.YEAR_WOY) > Math.max(bestRank, draft.rank(Field.YEAR))) return Field.WEEK_OF_YEAR;
+  // A week's year, set last, asks for the same week of that year. A year set later still takes that back.
+  if (best === Field.DAY_OF_MONTH) bestRank = Math.max(bestRank, draft.rank(Field.YEAR));
+  if (draft.rank(Field.YEAR_WOY) > bestRank) return Field.WEEK_OF_YEAR;
   if (best !== undefined) return best;
   // No combination is whole, so the missing half of one takes its default.
   const partRank = draft.topRank(WEEK_FIELDS);
   if (partRank > weekdayRank) return WEEK_FIELDS.find((field) => draft.rank(field) === partRank)!;
   return weekdayRank === CLEARED ? Field.DAY_OF_MONTH : Field.DAY_OF_WEEK_IN_MONTH;
+}
+
+/** When a way of naming the day was last touched, or `CLEARED` if a part of it is missing. */
+function combinationRank(draft: Draft, finder: Field, weekdayRank: number): number {
+  const rank = draft.rank(finder);
+  if (rank === CLEARED || finder === Field.DAY_OF_YEAR) return rank;
+  if (finder !== Field.DAY_OF_MONTH) return weekdayRank === CLEARED ? CLEARED : Math.max(rank, weekdayRank);
+  // Setting the year renews a day of the month that was set, unless a week of the month has replaced it since.
+  return rank > draft.rank(Field.WEEK_OF_MONTH) ? Math.max(rank, draft.rank(Field.YEAR)) : rank;
 }
 
 function chooseYearField(draft: Draft, by: Field): Field | undefined {

@@ -7,8 +7,9 @@ import type { Span } from "./_day_line.ts";
 import { limitsOf } from "./_limits.ts";
 import type { Moment } from "./_moment.ts";
 import { instantOfWall, onDay } from "./_wall_clock.ts";
-import { firstWeekStart, weekdayCount, weekdayOf, weeksInMonth, weeksInYear, weekStart } from "./_weeks.ts";
+import { weekAnchor, weekdayCount, weekdayOf, weekNumber, weeksInMonth, weekStart } from "./_weeks.ts";
 import { Field } from "./field.ts";
+import type { WeekData } from "./week_data.ts";
 
 export function roll(moment: Moment, field: Field, amount: number): number {
   const { rules, day } = moment;
@@ -26,7 +27,7 @@ export function roll(moment: Moment, field: Field, amount: number): number {
     case Field.MONTH:
       return inMonth(moment, moment.year, moment.month + steps(0, 12), lenient);
     case Field.WEEK_OF_YEAR:
-      return onDay(moment, day + 7 * steps(1, weeksInYear(week, moment.weekYearSpan)), lenient);
+      return onDay(moment, day + 7 * weeksRolled(moment, amount), lenient);
     case Field.WEEK_OF_MONTH: {
       const month = moment.monthSpan;
       const target = day + 7 * steps(1, Math.max(weeksInMonth(week, month), 1));
@@ -63,11 +64,31 @@ function rollDay(moment: Moment, { start, end }: Span, amount: number): number {
   return onDay(moment, wrap(moment.day, amount, start, end - start), moment.rules.lenient);
 }
 
+/** ICU wraps backwards only once. Rolling back further than that gives a week of the year before. */
+function weeksRolled(moment: Moment, amount: number): number {
+  const from = moment.get(Field.WEEK_OF_YEAR);
+  const count = lastRolledWeek(moment.rules.week, moment.weekYearSpan);
+  // Every year has a week 52, whatever the count below says.
+  if (from + amount >= 1 && from + amount <= 52) return amount;
+  const to = wrap(from, amount, 1, count);
+  return (from + amount <= -count && to !== 1 ? to - count : to) - from;
+}
+
+/**
+ * The week after which ICU wraps. That is the year's last when weeks start on Sunday. Otherwise ICU numbers it as if
+ * weeks started as many days later again as they start after Sunday, and in some years is one off.
+ */
+function lastRolledWeek(week: WeekData, year: Span): number {
+  const lastDay = year.end - 1;
+  const inLastWeek = weekAnchor(week, lastDay) < year.end ? lastDay : lastDay - 7;
+  return weekNumber({ ...week, firstDayOfWeek: 2 * week.firstDayOfWeek - 1 }, year, inLastWeek);
+}
+
 /** A positive amount goes forward in time. An era with an end wraps, and any other stops at its year 1. */
 function rollYear(moment: Moment, amount: number): number {
   const { eras } = moment.rules;
   const { era } = moment;
   const length = eras.length(era);
-  const year = eras.yearOfEra(era, moment.year + amount);
-  return eras.extendedYear(era, length === undefined ? Math.max(year, 1) : wrap(year, 0, 1, length));
+  if (length !== undefined) return eras.extendedYear(era, wrap(moment.get(Field.YEAR), amount, 1, length));
+  return eras.extendedYear(era, Math.max(eras.yearOfEra(era, moment.year + amount), 1));
 }

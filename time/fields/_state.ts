@@ -1,26 +1,32 @@
-import { zoneOffset } from "../time_zone.ts";
+import { MILLIS_PER_DAY } from "../_civil.ts";
+import { TimeZone } from "../time_zone.ts";
+import { checkResult } from "./_arguments.ts";
 import { CLEARED, Draft } from "./_draft.ts";
 import { Moment } from "./_moment.ts";
 import { resolve } from "./_resolve.ts";
+import { chooseDate, findDayWithoutCarry } from "./_resolve_date.ts";
 import type { Rules } from "./_rules.ts";
-import type { Field } from "./field.ts";
+import { Field } from "./field.ts";
 import { SimpleTimeZone } from "./simple_time_zone.ts";
 
 /**
- * All that changes in a calendar. It has a moment, a draft that is still to be resolved, or both: reading the time
- * resolves a draft but keeps it for further sets, while reading a field puts the moment in its place.
+ * All that changes in a calendar. It has an instant, a draft that is still to be resolved, or both: reading the time
+ * resolves a draft but keeps it for further sets, while reading a field puts the instant in its place.
+ *
+ * One moment and one draft are used over and over, so either is valid only until the state next changes.
  */
 export class CalendarState {
   #rules: Rules;
-  #moment: Moment | null = null;
+  /** `NaN` while the draft is unresolved. */
+  #epochMillis: number;
   #draft: Draft | null = null;
-  /** Whether the zone's rules can be edited behind the calendar's back. */
-  #zoneIsMutable: boolean;
+  #spareDraft: Draft | null = null;
+  readonly #moment = new Moment();
+  #momentIsCurrent = false;
 
   constructor(rules: Rules, epochMillis: number) {
     this.#rules = rules;
-    this.#zoneIsMutable = rules.zone instanceof SimpleTimeZone;
-    this.moveTo(epochMillis);
+    this.#epochMillis = epochMillis;
   }
 
   get rules(): Rules {
@@ -30,20 +36,28 @@ export class CalendarState {
   /** A known instant stays, and is shown by the new rules. Fields that are not resolved yet stay as they were set. */
   configure(changes: Partial<Rules>): void {
     this.#rules = { ...this.#rules, ...changes };
-    this.#zoneIsMutable = this.#rules.zone instanceof SimpleTimeZone;
-    if (this.#moment !== null) this.moveTo(this.#moment.epochMillis);
+    if (!Number.isNaN(this.#epochMillis)) this.moveTo(this.#epochMillis);
   }
 
   moveTo(epochMillis: number): void {
-    this.#moment = new Moment(this.#rules, epochMillis);
+    this.#epochMillis = epochMillis;
     this.#draft = null;
+    this.#momentIsCurrent = false;
+  }
+
+  /** The instant, keeping any draft. */
+  time(): number {
+    if (Number.isNaN(this.#epochMillis)) this.#epochMillis = resolve(this.#rules, this.#draft!);
+    return this.#epochMillis;
   }
 
   /** The moment, keeping any draft. */
   current(): Moment {
-    const moment = this.#moment;
-    if (moment !== null && !(this.#zoneIsMutable && isStale(moment))) return moment;
-    return this.#moment = new Moment(this.#rules, moment?.epochMillis ?? resolve(this.#rules, this.#draft!));
+    if (this.#momentIsCurrent) return this.#moment;
+    this.#moment.show(this.#rules, this.time());
+    // The rules of such a zone can change at any time.
+    this.#momentIsCurrent = !(this.#rules.zone instanceof SimpleTimeZone);
+    return this.#moment;
   }
 
   /** The moment, which from now on supplies every field. */
@@ -53,21 +67,23 @@ export class CalendarState {
     return moment;
   }
 
-  /** The moment whose month, year or era limits a field. */
-  preview(_field: Field): Moment {
-    return this.current();
+  /**
+   * The moment that sets a field's actual limits. Days are limited by the month or year that was named: January 31
+   * with its month set to February has February's days, though it resolves to March.
+   */
+  limiting(field: Field): Moment {
+    if (this.#draft === null || (field !== Field.DAY_OF_MONTH && field !== Field.DAY_OF_YEAR)) return this.current();
+    const day = findDayWithoutCarry(this.#rules, chooseDate(this.#rules, this.#draft));
+    return new Moment().show({ ...this.#rules, zone: TimeZone.utc }, checkResult(day * MILLIS_PER_DAY, "get a limit"));
   }
 
   /** The draft, for the caller to change. */
   edit(): Draft {
-    this.#draft ??= new Draft(this.current());
-    this.#moment = null;
-    return this.#draft;
+    return this.#unresolve(this.#draft ?? this.#freshDraft(new Moment().show(this.#rules, this.#epochMillis)));
   }
 
   clear(): void {
-    this.#moment = null;
-    this.#draft = new Draft(null);
+    this.#unresolve(this.#freshDraft(null));
   }
 
   isSet(field: Field): boolean {
@@ -75,13 +91,17 @@ export class CalendarState {
   }
 
   copy(): CalendarState {
-    const copy = new CalendarState(this.#rules, 0);
-    copy.#moment = this.#moment;
+    const copy = new CalendarState(this.#rules, this.#epochMillis);
     copy.#draft = this.#draft?.copy() ?? null;
     return copy;
   }
-}
 
-function isStale({ rules, epochMillis, offsetMillis }: Moment): boolean {
-  return zoneOffset(rules.zone, epochMillis) !== offsetMillis;
+  #freshDraft(base: Moment | null): Draft {
+    return (this.#spareDraft ??= new Draft()).reset(base);
+  }
+
+  #unresolve(draft: Draft): Draft {
+    this.moveTo(NaN);
+    return this.#draft = draft;
+  }
 }

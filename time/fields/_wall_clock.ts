@@ -12,6 +12,12 @@ import { WallTime } from "./field.ts";
 /** The result may be out of range. */
 export function instantOfWall(rules: Rules, wallMillis: number, allowSkipped: boolean): number {
   if (Math.abs(wallMillis) > MAX_MILLIS + MILLIS_PER_DAY) return wallMillis;
+  const offset = zoneOffset(rules.zone, wallMillis - MILLIS_PER_DAY);
+  if (offset === zoneOffset(rules.zone, wallMillis + MILLIS_PER_DAY)) return wallMillis - offset;
+  return nearTransition(rules, wallMillis, allowSkipped);
+}
+
+function nearTransition(rules: Rules, wallMillis: number, allowSkipped: boolean): number {
   const { kind, earlier, later, transition } = wallReadings(rules.zone, wallMillis);
   if (kind !== "gap") return rules.repeated === WallTime.First ? earlier : later;
   if (allowSkipped) {

@@ -34,6 +34,11 @@ export function weekNumber(week: WeekData, period: Span, day: number): number {
   return Math.floor((day - firstWeekStart(week, period)) / 7) + 1;
 }
 
+/** A weekday in a numbered week of a month or year. */
+export function dayInWeek(week: WeekData, period: Span, number: number, weekday: number): number {
+  return firstWeekStart(week, period) + (number - 1) * 7 + placeInWeek(week, weekday);
+}
+
 /** The weeks that belong to a year. Its last days may be in the next year's week 1. */
 export function weeksInYear(week: WeekData, year: Span): number {
   return weekNumber(week, year, year.end + week.minimalDaysInFirstWeek - 1) - 1;

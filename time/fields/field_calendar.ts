@@ -1,4 +1,4 @@
-import { describe, showAsText, wrongType } from "../_ticks.ts";
+import { describe, wrongType } from "../_ticks.ts";
 import { Time } from "../time.ts";
 import { resolveZone, TimeZone, type ZoneLike } from "../time_zone.ts";
 import { add } from "./_add.ts";
@@ -31,8 +31,6 @@ export const CALENDAR_TYPES: Map<string, new (options: FieldCalendarOptions) => 
 
 /** Internal. A calendar's state, for the subclasses in this folder. */
 export let stateOf: (calendar: FieldCalendar) => CalendarState;
-
-const DATE_TIME_FIELDS = [Field.YEAR, Field.MONTH, Field.DAY_OF_MONTH, Field.HOUR_OF_DAY, Field.MINUTE, Field.SECOND];
 
 /**
  * ICU's `Calendar`: one instant that is read and changed through 22 fields. Months count from 0, Sunday is 1, and a
@@ -112,17 +110,11 @@ export abstract class FieldCalendar {
   set(field: Field, value: number): void;
   /** Sets `YEAR`, `MONTH` and `DAY_OF_MONTH`, and those of `HOUR_OF_DAY`, `MINUTE` and `SECOND` that are given. */
   set(year: number, month: number, day: number, hour?: number, minute?: number, second?: number): void;
-  set(...values: (number | undefined)[]): void {
-    if (values.length <= 2) {
-      const field = values[0] as Field;
-      checkField(field, "set a field");
-      const value = checkFieldValue(field, values[1]!);
-      return this.#state.edit().set(field, value);
-    }
-    const given = DATE_TIME_FIELDS.map((field, i) => [field, values[i]] as const)
-      .filter(([, value], i) => i < 3 || value !== undefined)
-      .map(([field, value]) => [field, checkFieldValue(field, value!)] as const);
-    for (const [field, value] of given) this.#state.edit().set(field, value);
+  set(first: number, second: number, ...rest: (number | undefined)[]): void {
+    if (rest.length > 0) return setDateTime(this.#state, first, second, rest);
+    checkField(first as Field, "set a field");
+    checkFieldValue(first as Field, second);
+    this.#state.edit().set(first as Field, second);
   }
 
   /** Whether a field has a value. It has none from `clear` until it is set or any field is read. */
@@ -183,7 +175,7 @@ export abstract class FieldCalendar {
 
   /** The instant in epoch milliseconds. */
   getTimeInMillis(): number {
-    return this.#state.current().epochMillis;
+    return this.#state.time();
   }
 
   /** The same as {@linkcode setTime}. */
@@ -214,13 +206,13 @@ export abstract class FieldCalendar {
   /** The lowest value that a field can have at the calendar's date. */
   getActualMinimum(field: Field): number {
     checkField(field, "get a limit");
-    return actualMinimum(this.#state.preview(field), field);
+    return actualMinimum(this.#state.limiting(field), field);
   }
 
   /** The highest value that a field can have in the calendar's month, year or era: 29 for a leap February's days. */
   getActualMaximum(field: Field): number {
     checkField(field, "get a limit");
-    return actualMaximum(this.#state.preview(field), field);
+    return actualMaximum(this.#state.limiting(field), field);
   }
 
   /** The zone of the wall times. */
@@ -304,7 +296,9 @@ export abstract class FieldCalendar {
   /** Whether the calendar's date, or that of `time` in its zone, is on its region's weekend. */
   isWeekend(time?: Time | Date | number): boolean {
     const { rules } = this.#state;
-    const { day } = time === undefined ? this.#state.settle() : new Moment(rules, checkTime(time, "tell the weekend"));
+    const { day } = time === undefined
+      ? this.#state.settle()
+      : new Moment().show(rules, checkTime(time, "tell the weekend"));
     return isWeekendDay(rules.week, day);
   }
 
@@ -337,7 +331,8 @@ export abstract class FieldCalendar {
 
   /** A copy that changes on its own, with any fields that are not resolved yet. The two share their zone. */
   clone(): this {
-    const copy = new (this.constructor as new (options: FieldCalendarOptions) => this)({ zone: TimeZone.utc });
+    const Calendar = this.constructor as new (options: FieldCalendarOptions) => this;
+    const copy = new Calendar({ zone: TimeZone.utc, locale: this.#locale, time: 0 });
     copy.#state = this.#state.copy();
     copy.#locale = this.#locale;
     return copy;
@@ -364,4 +359,19 @@ export abstract class FieldCalendar {
   }
 }
 
-showAsText(FieldCalendar.prototype, "FieldCalendar");
+function setDateTime(state: CalendarState, year: number, month: number, rest: (number | undefined)[]): void {
+  const [day, hour, minute, second] = rest;
+  checkFieldValue(Field.YEAR, year);
+  checkFieldValue(Field.MONTH, month);
+  checkFieldValue(Field.DAY_OF_MONTH, day!);
+  if (hour !== undefined) checkFieldValue(Field.HOUR_OF_DAY, hour);
+  if (minute !== undefined) checkFieldValue(Field.MINUTE, minute);
+  if (second !== undefined) checkFieldValue(Field.SECOND, second);
+  const draft = state.edit();
+  draft.set(Field.YEAR, year);
+  draft.set(Field.MONTH, month);
+  draft.set(Field.DAY_OF_MONTH, day!);
+  if (hour !== undefined) draft.set(Field.HOUR_OF_DAY, hour);
+  if (minute !== undefined) draft.set(Field.MINUTE, minute);
+  if (second !== undefined) draft.set(Field.SECOND, second);
+}

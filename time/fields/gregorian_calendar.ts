@@ -1,7 +1,7 @@
-import { describe } from "../_ticks.ts";
+import { describe, showAsText } from "../_ticks.ts";
 import { type Time, toEpochMillis } from "../time.ts";
-import { checkWhole } from "./_arguments.ts";
-import { DayLine, MAX_YEAR } from "./_day_line.ts";
+import { checkWhole, MAX_FIELD_VALUE } from "./_arguments.ts";
+import { DayLine } from "./_day_line.ts";
 import type { FieldCalendarOptions } from "./calendar_options.ts";
 import { Field } from "./field.ts";
 import { CALENDAR_TYPES, FieldCalendar, stateOf } from "./field_calendar.ts";
@@ -100,7 +100,7 @@ export class GregorianCalendar extends FieldCalendar {
 
   /** Whether an extended year, in which 1 BC is 0, has a February 29 under this calendar's change. */
   isLeapYear(year: number): boolean {
-    checkWhole(year, -MAX_YEAR, MAX_YEAR, "tell a leap year", "year");
+    checkWhole(year, -MAX_FIELD_VALUE, MAX_FIELD_VALUE, "tell a leap year", "year");
     return stateOf(this).rules.days.has(year, GregorianCalendar.FEBRUARY, 29);
   }
 
@@ -124,3 +124,4 @@ export class GregorianCalendar extends FieldCalendar {
 }
 
 CALENDAR_TYPES.set("gregorian", GregorianCalendar);
+showAsText(GregorianCalendar.prototype, "GregorianCalendar");

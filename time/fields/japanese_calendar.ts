@@ -1,4 +1,4 @@
-import { describe } from "../_ticks.ts";
+import { describe, showAsText } from "../_ticks.ts";
 import { checkOptions, checkWhole } from "./_arguments.ts";
 import { ImperialEras } from "./_imperial_eras.ts";
 import type { FieldCalendarOptions, JapaneseCalendarOptions } from "./calendar_options.ts";
@@ -66,6 +66,7 @@ export class JapaneseCalendar extends GregorianCalendar {
 }
 
 CALENDAR_TYPES.set("japanese", JapaneseCalendar);
+showAsText(JapaneseCalendar.prototype, "JapaneseCalendar");
 
 function commonOptions(options: JapaneseCalendarOptions): FieldCalendarOptions {
   checkOptions(options, ["zone", "locale", "time", "tentativeEra"]);
