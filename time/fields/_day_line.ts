@@ -57,7 +57,10 @@ export class DayLine {
 
   /** The same, but a day past the end of the month gives its last day. */
   dayWithinMonth(year: number, month: number, dayOfMonth: number, near: number): number {
-    return Math.min(this.dayOf(year, month, dayOfMonth, near), this.month(year, month, near).end - 1);
+    const day = this.dayOf(year, month, dayOfMonth, near);
+    // Every month that is Gregorian from its start has 28 days.
+    if (dayOfMonth <= 28 && gregorianMonthStart(year, month) >= this.changeDay && near >= this.changeDay) return day;
+    return Math.min(day, this.month(year, month, near).end - 1);
   }
 
   month(year: number, month: number, near: number): Span {

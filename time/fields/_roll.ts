@@ -89,6 +89,9 @@ function rollYear(moment: Moment, amount: number): number {
   const { eras } = moment.rules;
   const { era } = moment;
   const length = eras.length(era);
-  if (length !== undefined) return eras.extendedYear(era, wrap(moment.get(Field.YEAR), amount, 1, length));
-  return eras.extendedYear(era, Math.max(eras.yearOfEra(era, moment.year + amount), 1));
+  const reached = eras.yearOfEra(era, moment.year + amount);
+  if (length === undefined) return eras.extendedYear(era, Math.max(reached, 1));
+  // The first Japanese era also holds all the years before it, so it wraps only at its end.
+  if (era === 0 && reached <= length) return moment.year + amount;
+  return eras.extendedYear(era, wrap(moment.get(Field.YEAR), amount, 1, length));
 }

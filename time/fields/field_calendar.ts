@@ -26,7 +26,7 @@ import type { FieldCalendarOptions } from "./calendar_options.ts";
 import { Field, WallTime } from "./field.ts";
 import type { WeekData } from "./week_data.ts";
 
-/** Internal. The calendars that `getInstance` can make. Each adds itself, since importing them here would be a cycle. */
+/** Internal. The calendars that `getInstance` can make. Each adds itself, as importing them here is a cycle. */
 export const CALENDAR_TYPES: Map<string, new (options: FieldCalendarOptions) => FieldCalendar> = new Map();
 
 /** Internal. A calendar's state, for the subclasses in this folder. */
