@@ -15,7 +15,7 @@ const hasTemporal = typeof Temporal !== "undefined";
 function summing<T>(items: readonly T[], read: (item: T) => number): Contender {
   return () => {
     let sum = 0;
-    for (const item of items) sum += read(item) % 1_000_003;
+    for (const item of items) sum += read(item) | 0;
     return sum;
   };
 }
@@ -32,23 +32,12 @@ function texts(write: (date: Date) => string): string[] {
 const iso = texts((date) => date.toISOString());
 await compare("Parse ISO 8601", { parseTime: summing(iso, (text) => parseTime(text).epochMillis) }, {
   "Date.parse": summing(iso, Date.parse),
-  ...hasTemporal && { Temporal: summing(iso, (text) => Temporal.Instant.from(text).epochMilliseconds) },
 });
 
 const http = texts((date) => date.toUTCString());
 await compare("Parse HTTP dates", { parseTime: summing(http, (text) => parseTime(text).epochMillis) }, {
   "Date.parse": summing(http, Date.parse),
 });
-
-const zone = TimeZone.get(ZONE);
-if (hasTemporal) {
-  await compare("A zone's offset", { getOffset: summing(instants, (millis) => zone.getOffset(millis)) }, {
-    Temporal: summing(
-      instants,
-      (millis) => Temporal.Instant.fromEpochMilliseconds(millis).toZonedDateTimeISO(ZONE).offsetNanoseconds / 1e6,
-    ),
-  });
-}
 
 /** Both sides start from the log's bytes. The peer knows the format beforehand; findTime does not. */
 async function compareLogs(title: string, write: (date: Date) => string, pattern: RegExp) {
@@ -57,7 +46,7 @@ async function compareLogs(title: string, write: (date: Date) => string, pattern
     "Lines + findTime": async () => {
       let sum = 0;
       await new Lines(log).forEach((line) => {
-        sum += (findTime(line) as Time).epochMillis % 1_000_003;
+        sum += (findTime(line) as Time).epochMillis | 0;
       });
       return sum;
     },
@@ -84,3 +73,14 @@ await compareLogs(
   (date) => `203.0.113.7 - - [${date.toUTCString()}] ${MESSAGE}`,
   /\w{3}, \d\d \w{3} \d{4} \S+ GMT/,
 );
+
+// Last, because freeing Temporal's objects slows whatever runs next.
+const zone = TimeZone.get(ZONE);
+if (hasTemporal) {
+  await compare("A zone's offset", { getOffset: summing(instants, (millis) => zone.getOffset(millis)) }, {
+    Temporal: summing(
+      instants,
+      (millis) => Temporal.Instant.fromEpochMilliseconds(millis).toZonedDateTimeISO(ZONE).offsetNanoseconds / 1e6,
+    ),
+  });
+}

@@ -2,12 +2,12 @@
 //
 // Reading is synchronous and calls no code of the user's, so one module-level text is enough and nothing is
 // allocated. A `skip…` or `read…` function takes a position and returns the position after what it matched, or NONE.
-// Given NONE, it returns NONE, so steps can be chained.
+// Given NONE, it returns NONE, so steps can be chained. The innermost steps write bytes as numbers, because V8 loads an
+// exported constant each time it is used.
 
 export const NONE = -1;
 
 export const TAB = 0x09;
-export const ESCAPE = 0x1b;
 export const SPACE = 0x20;
 export const PLUS = 0x2b;
 export const COMMA = 0x2c;
@@ -20,13 +20,12 @@ export const UNDERSCORE = 0x5f;
 
 const NO_BYTES = new Uint8Array(0);
 
-const text = { bytes: NO_BYTES as Uint8Array, start: 0, end: 0, sawEscape: false };
+const text = { bytes: NO_BYTES as Uint8Array, start: 0, end: 0 };
 
 export function openText(bytes: Uint8Array, start: number, end: number): void {
   text.bytes = bytes;
   text.start = start;
   text.end = end;
-  text.sawEscape = false;
 }
 
 /** Lets go of the caller's buffer. */
@@ -34,29 +33,21 @@ export function closeText(): void {
   text.bytes = NO_BYTES;
 }
 
-/** Whether a reader met a terminal escape, which may hide part of a timestamp. */
-export function sawEscape(): boolean {
-  return text.sawEscape;
-}
-
 /** The byte at `at`, or NONE outside the text. */
 export function peek(at: number): number {
-  if (at < text.start || at >= text.end) return NONE;
-  const byte = text.bytes[at];
-  if (byte === ESCAPE) text.sawEscape = true;
-  return byte;
+  return at >= text.start && at < text.end ? text.bytes[at] : -1;
 }
 
 export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+  return byte - 0x30 >>> 0 < 10;
 }
 
 export function isUpper(byte: number): boolean {
-  return byte >= 0x41 && byte <= 0x5a;
+  return byte - 0x41 >>> 0 < 26;
 }
 
 export function isLetter(byte: number): boolean {
-  return isUpper(byte & ~0x20);
+  return (byte | 0x20) - 0x61 >>> 0 < 26;
 }
 
 export function isAlphanumeric(byte: number): boolean {
@@ -71,21 +62,33 @@ export function isOneOf(at: number, characters: string): boolean {
 }
 
 export function countDigits(at: number): number {
-  let end = at;
-  while (isDigit(peek(end))) end++;
-  return end - at;
+  const { bytes, start, end } = text;
+  let next = at;
+  if (at >= start) { while (next < end && bytes[next] - 0x30 >>> 0 < 10) next++; }
+  return next - at;
 }
 
 export function countLetters(at: number): number {
-  let end = at;
-  while (isLetter(peek(end))) end++;
-  return end - at;
+  const { bytes, start, end } = text;
+  let next = at;
+  if (at >= start) { while (next < end && (bytes[next] | 0x20) - 0x61 >>> 0 < 26) next++; }
+  return next - at;
+}
+
+/** Skips to the next digit or letter, or to the end. */
+export function skipToToken(at: number): number {
+  const { bytes, end } = text;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (byte - 0x30 >>> 0 < 10 || (byte | 0x20) - 0x61 >>> 0 < 26) break;
+  }
+  return at;
 }
 
 /** The value of `count` bytes that are known to be digits. */
 export function numberAt(at: number, count: number): number {
   let value = 0;
-  for (let index = 0; index < count; index++) value = value * 10 + text.bytes[at + index] - ZERO;
+  for (let index = 0; index < count; index++) value = value * 10 + text.bytes[at + index] - 0x30;
   return value;
 }
 
@@ -125,16 +128,17 @@ export function skipAny(at: number, choices: readonly string[]): number {
   return NONE;
 }
 
-/** Skips `expected` if it is there. */
+/** Skips `expected`, which is ASCII, if it is there. */
 export function skipOptional(at: number, expected: string): number {
-  return Math.max(at, skipText(at, expected));
+  const mayMatch = (peek(at) | 0x20) === (expected.charCodeAt(0) | 0x20);
+  return mayMatch ? Math.max(at, skipText(at, expected)) : at;
 }
 
 /** Skips any spaces and tabs, and the no-break, narrow and wide spaces that `Intl` and word processors write. */
 export function skipBlanks(at: number): number {
   for (;;) {
     const byte = peek(at);
-    if (byte === SPACE || byte === TAB) at++;
+    if (byte === 0x20 || byte === 0x09) at++;
     else if (byte < 0x80) return at;
     else if (byte === 0xc2 && peek(at + 1) === 0xa0) at += 2;
     else if (skipAny(at, WIDE_BLANKS) !== NONE) at += 3;

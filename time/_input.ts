@@ -1,6 +1,5 @@
 // Gets at the UTF-8 bytes of whatever text a caller passes, without a copy where there are bytes already.
 
-import { ESCAPE } from "./_cursor.ts";
 import { wrongType } from "./_ticks.ts";
 
 export type BytesReader<A, R> = (bytes: Uint8Array, start: number, end: number, argument: A) => R;
@@ -12,6 +11,8 @@ const LEND = Symbol.for("tanda.lend");
 const SCRATCH_BYTES = 12_288;
 /** Up to this length, copying characters one by one beats a call to `TextEncoder`. */
 const SHORT_STRING = 64;
+
+const ESCAPE = 0x1b;
 
 let scratch: Uint8Array | undefined;
 let encoder: TextEncoder | undefined;
@@ -42,6 +43,11 @@ function withEncoded<A, R>(text: string, read: BytesReader<A, R>, argument: A): 
   if (length * 3 <= SCRATCH_BYTES) return read(bytes, 0, encoder.encodeInto(text, bytes).written, argument);
   const encoded = encoder.encode(text);
   return read(encoded, 0, encoded.length, argument);
+}
+
+export function hasEscape(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === ESCAPE) return true;
+  return false;
 }
 
 /** A copy of the text without its terminal escapes: colours, cursor moves, and the hidden part of links. */

@@ -36,6 +36,11 @@ export function equivalentInstant(epochMillis: number): number {
   return REPEAT_MILLIS + floorMod(epochMillis % CYCLE_MILLIS - REPEAT_MILLIS, CYCLE_MILLIS);
 }
 
+/** The start of the cell that holds an instant from 1800 to 2500. */
+export function cellStart(epochMillis: number): number {
+  return epochMillis - (epochMillis - FIRST_MILLIS) % CELL_MILLIS;
+}
+
 export class OffsetCache {
   readonly #probe: Probe;
   readonly #pages: (Int32Array | null)[] = new Array(PAGE_COUNT).fill(null);

@@ -1,7 +1,7 @@
 // The way from a caller's text and options to a Time or an error, for parseTime, findTime and Time.from.
 
-import { closeText, excerpt, openText, sawEscape, SPACE } from "./_cursor.ts";
-import { stripEscapes, withBytes } from "./_input.ts";
+import { closeText, excerpt, openText, SPACE } from "./_cursor.ts";
+import { hasEscape, stripEscapes, withBytes } from "./_input.ts";
 import { findQuickly, readQuickly } from "./_quick_iso.ts";
 import { resolveStamp, type Settings } from "./_resolve.ts";
 import { found, scanLine, scanWholeText } from "./_scan.ts";
@@ -45,28 +45,23 @@ export function findInBytes(bytes: Uint8Array, start: number, end: number, setti
 }
 
 export function parseInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
+  if (hasEscape(bytes, start, end)) return withBytes(stripEscapes(bytes, start, end), parseBytes, settings);
   if (end - start >= 3 && bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
   while (start < end && isWhitespace(bytes[start])) start++;
   while (start < end && isWhitespace(bytes[end - 1])) end--;
   // The brackets that Apache and others put around a stamp.
   const inset = end - start > 2 && bytes[start] === 0x5b && bytes[end - 1] === 0x5d ? 1 : 0;
   openText(bytes, start + inset, end - inset);
-  if (scanWholeText(start + inset, end - inset) && !sawEscape()) return resolveFound(bytes, settings);
-  const plain = stripEscapes(bytes, start, end);
-  if (plain.length < end - start) return parseBytes(plain, 0, plain.length, settings);
+  if (scanWholeText(start + inset, end - inset)) return resolveFound(bytes, settings);
   closeText();
   const text = excerpt(bytes, start, end);
   throw new TimeParseError("unrecognized", text, whyUnrecognized(text));
 }
 
 export function findInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  if (hasEscape(bytes, start, end)) return withBytes(stripEscapes(bytes, start, end), findInBytes, settings);
   openText(bytes, start, end);
-  const isFound = scanLine(start, end);
-  if (sawEscape()) {
-    const plain = stripEscapes(bytes, start, end);
-    return findInBytes(plain, 0, plain.length, settings);
-  }
-  if (isFound) return resolveFound(bytes, settings);
+  if (scanLine(start, end)) return resolveFound(bytes, settings);
   closeText();
   return null;
 }

@@ -27,6 +27,8 @@ import { stamp } from "./_stamp.ts";
 
 const TICKS_PER_SECOND = 10_000_000;
 
+const LOWER_T = 0x74;
+
 const AM = ["am", "a.m.", "a.m", "a. m."];
 const PM = ["pm", "p.m.", "p.m", "p. m."];
 const CJK_AM = ["午前", "上午", "오전"];
@@ -35,7 +37,7 @@ const CJK_UNITS = [["時", "时", "点", "시"], ["分", "분"], ["秒", "초"]]
 
 /** Reads the time that follows a date ending at `at`, if one does. */
 export function readClockAfterDate(at: number): number {
-  if (isOneOf(at, "Tt") && isDigit(peek(at + 1))) return readIsoClock(at + 1);
+  if ((peek(at) | 0x20) === LOWER_T && isDigit(peek(at + 1))) return readIsoClock(at + 1);
   if (isOneOf(at, "-_")) {
     // `2024-03-05-05:00` is a date and an offset, so here a time needs its seconds.
     if (peek(at) === DASH && peek(at + 3) === COLON && peek(at + 6) !== COLON) return NONE;
@@ -43,7 +45,8 @@ export function readClockAfterDate(at: number): number {
   }
   const start = skipJoint(at);
   if (start === at && peek(at) < 0x80 && peek(at - 1) < 0x80) return NONE;
-  return hasOddSeparators(start) ? readFields(start, 3, 3) : readClock(start);
+  // In a list, `17.06.09` is a version.
+  return peek(at) !== COMMA && hasOddSeparators(start) ? readFields(start, 3, 3) : readClock(start);
 }
 
 /** Skips what stands between a date and its time: `, `, ` at `, ` - `, `:`, `][`, a weekday. */

@@ -30,7 +30,7 @@ const CJK_UNITS = [["年", "년"], ["月", "월"], ["日", "일", "号"]];
 
 export function readDate(at: number): number {
   const digits = countDigits(at);
-  if (digits === 0) return monthAt(at) === NONE ? readGlogDate(at) : readMonthFirst(at);
+  if (digits === 0) return isLetter(peek(at + 1)) ? readMonthFirst(at) : readGlogDate(at);
   if (digits <= 2) {
     const end = readNumericYearLast(at, digits);
     return end === NONE ? readDayFirst(at, digits) : end;
@@ -176,7 +176,7 @@ function doubtShortYear(start: number, end: number, isSolid: boolean): void {
   const next = skipGap(end);
   const hasClock = isDigit(peek(next)) && peek(next + countDigits(next)) === COLON;
   if (isSolid) stamp.needs = Needs.ClockOrLead;
-  else if (stamp.weekday !== ABSENT || peek(start) === ZERO) return;
+  else if (stamp.weekday !== ABSENT || (peek(start) === ZERO && isDigit(peek(start + 1)))) return;
   else if (countDigits(next) === 4) stamp.needs = Needs.WholeText;
   else if (hasClock && (peek(start - 1) === SPACE || peek(start - 1) === TAB)) {
     stamp.needs = Needs.ClockAndZone;
@@ -185,13 +185,15 @@ function doubtShortYear(start: number, end: number, isSolid: boolean): void {
 
 /** `March 5th, 2024`, `Mar. 5 2024`, `Mar-05-2024`, `Mar  5`. */
 function readMonthFirst(at: number): number {
+  const month = monthAt(at);
+  if (month === NONE) return NONE;
   const monthEnd = at + countLetters(at);
   const isJoined = isOneOf(monthEnd, "-/");
   const dayStart = isJoined ? monthEnd + 1 : skipBlanks(skipOptional(monthEnd, "."));
   const digits = countDigits(dayStart);
   if (!isShort(digits)) return NONE;
   const dayEnd = skipOrdinalSuffix(dayStart + digits);
-  stamp.setDate(ABSENT, monthAt(at), numberAt(dayStart, digits));
+  stamp.setDate(ABSENT, month, numberAt(dayStart, digits));
   const yearStart = isJoined && peek(dayEnd) === peek(monthEnd) ? dayEnd + 1 : skipGap(dayEnd);
   if (countDigits(yearStart) !== 4) return withoutYear(dayEnd);
   stamp.year = numberAt(yearStart, 4);

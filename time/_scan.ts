@@ -18,8 +18,9 @@ import {
   peek,
   skipBlanks,
   skipOptional,
+  skipToToken,
 } from "./_cursor.ts";
-import { nameAt, weekdayAt } from "./_names.ts";
+import { monthAt, nameAt, weekdayAt } from "./_names.ts";
 import { readClock, readClockAfterDate, skipToDate } from "./_read_clock.ts";
 import { readDate, skipGap } from "./_read_date.ts";
 import { readMarkedNumber, readWholeNumber } from "./_read_epoch.ts";
@@ -36,7 +37,8 @@ export function scanWholeText(start: number, end: number): boolean {
   found.start = start;
   found.end = end;
   const first = isOneOf(start, "+-") && countDigits(start + 1) === 6 ? start + 1 : start;
-  return skipZoneRemarks(readDateFirst(first)) === end || skipZoneRemarks(readClockFirst(start)) === end ||
+  const dateEnd = readDateFirst(first);
+  return dateEnd === end || skipZoneRemarks(dateEnd) === end || skipZoneRemarks(readClockFirst(start)) === end ||
     (stamp.reset(), readWholeNumber(start) === end);
 }
 
@@ -44,14 +46,10 @@ export function scanWholeText(start: number, end: number): boolean {
 export function scanLine(start: number, end: number): boolean {
   stamp.isWholeText = false;
   let isLead = true;
-  for (let at = start; at < end;) {
-    const byte = peek(at);
-    if (!isAlphanumeric(byte)) {
-      at++;
-      continue;
-    }
-    const length = isDigit(byte) ? countDigits(at) : countLetters(at);
-    const stampEnd = isDigit(byte) ? tryNumber(at, length, isLead) : tryWord(at, length, isLead);
+  for (let at = skipToToken(start); at < end; at = skipToToken(at)) {
+    const digits = countDigits(at);
+    const length = digits > 0 ? digits : countLetters(at);
+    const stampEnd = digits > 0 ? tryNumber(at, length, isLead) : tryWord(at, length, isLead);
     if (stampEnd !== NONE) {
       found.start = at;
       found.end = stampEnd;
@@ -68,12 +66,30 @@ function tryNumber(at: number, digits: number, isLead: boolean): number {
     stamp.reset();
     return readMarkedNumber(at);
   }
-  if (digits === 3 || digits === 5) return NONE;
+  if (!mayStartStamp(at, digits)) return NONE;
   const end = readDateFirst(at);
   if (end !== NONE && isConvincing(at, end, isLead)) return end;
   if (digits > 2 || isLetter(peek(at - 1)) || isOneOf(at - 1, ":.+-")) return NONE;
   const dateEnd = readClockFirst(at);
   return dateEnd !== NONE && stamp.needs <= Needs.Clock && isPlausibleDate() && endsDate(dateEnd) ? dateEnd : NONE;
+}
+
+/** Rules out most numbers at a glance, which is much quicker than trying every format on them. */
+function mayStartStamp(at: number, digits: number): boolean {
+  if (digits === 3 || digits === 5) return false;
+  if (digits <= 2 && isTail(at, "./-_+~")) return false;
+  const next = peek(at + digits);
+  if (digits > 4 || isLetter(next) || next >= 0x80) return true;
+  const after = skipBlanks(next === DOT ? at + digits + 1 : at + digits);
+  if (after === at + digits) return isOneOf(after, "-/_:") && isAlphanumeric(peek(after + 1));
+  if (!isLetter(peek(after))) return next === DOT;
+  // A month, or `of`, `am` or `pm`.
+  return countLetters(after) <= 2 || monthAt(after) !== NONE;
+}
+
+/** Whether the number at `at` carries on a longer token: a word, or a number and one of these marks. */
+function isTail(at: number, marks: string): boolean {
+  return isLetter(peek(at - 1)) || (isDigit(peek(at - 2)) && isOneOf(at - 1, marks));
 }
 
 function tryWord(at: number, letters: number, isLead: boolean): number {
@@ -142,17 +158,15 @@ function isConvincing(start: number, end: number, isLead: boolean): boolean {
   const { needs, hasClock, isYearFirst } = stamp;
   if (needs === Needs.WholeText) return false;
   const marks = isYearFirst || hasClock ? "./-_+~" : "./-_+~:,";
-  const isTail = isDigit(peek(start)) &&
-    (isLetter(peek(start - 1)) || (isOneOf(start - 1, marks) && isDigit(peek(start - 2))));
+  const isPart = isDigit(peek(start)) && isTail(start, marks);
   if (!hasClock) {
     const isEnough = needs === Needs.Nothing || (needs === Needs.ClockOrLead && isLead);
-    return isEnough && !isTail && endsDate(end) && isPlausibleDate();
+    return isEnough && !isPart && endsDate(end) && isPlausibleDate();
   }
   if (needs === Needs.ClockAndZone && !stamp.hasZone) return false;
-  if (needs === Needs.Nothing) return !isTail || isYearFirst;
+  if (needs === Needs.Nothing) return !isPart || isYearFirst;
   // The date alone proves little, so the rest must be sound: `12345678T12` and `1.2.30 10:15` may be anything.
-  return (!isTail || isYearFirst) && isPlausibleDate() && !isAlphanumeric(peek(end)) &&
-    (stamp.problem?.code !== "invalid" || stamp.year === ABSENT);
+  return (!isPart || isYearFirst) && isPlausibleDate() && !isAlphanumeric(peek(end));
 }
 
 /** Whether a date that ends at `at` is not the start of a longer token, such as `2024-03-05-17` or `1.2.2024.7`. */
@@ -173,6 +187,7 @@ function isPlausibleDate(): boolean {
     // Any year will do in ISO's own shape, and before a time in a shape that an id could have, a likely one.
     return isYearGood || (needs === Needs.Nothing ? stamp.isYearFirst || (year >= 1000 && year < 3000) : year <= 0);
   }
+  if (layout === Layout.Week || layout === Layout.Ordinal) return isYearGood;
   if (!isYearGood || month > 31 || day > 39) return false;
   return needs === Needs.Nothing ? stamp.isYearFirst || (month > 0 && day > 0) : stamp.hasClock && month > 0 && day > 0;
 }

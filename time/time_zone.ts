@@ -1,4 +1,4 @@
-import { inferDaylight } from "./_daylight.ts";
+import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_daylight.ts";
 import { OffsetCache, type Probe } from "./_offset_cache.ts";
 import { describe, showAsText, wrongType } from "./_ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone_data.ts";
@@ -74,7 +74,7 @@ export abstract class TimeZone {
       const zone = resolveZone(id);
       const excess = zone.offsetAt(now) - rawOffsetMillis;
       // The first two tests spare most zones the slower third.
-      return excess >= 0 && excess <= 7_200_000 && zone.daylightAt(now) === excess;
+      return excess >= 0 && excess <= MAX_DAYLIGHT_MILLIS && zone.daylightAt(now) === excess;
     });
   }
 
@@ -127,10 +127,12 @@ class FixedZone extends TimeZone {
 
 class RuntimeZone extends TimeZone {
   readonly #offsets: OffsetCache;
+  readonly #split: DaylightSplit;
 
   constructor(id: string, probe: Probe) {
     super(id);
     this.#offsets = new OffsetCache(probe);
+    this.#split = new DaylightSplit(id, this.#offsets);
     Object.freeze(this);
   }
 
@@ -139,7 +141,7 @@ class RuntimeZone extends TimeZone {
   }
 
   protected daylightAt(epochMillis: number): number {
-    return inferDaylight(this.#offsets, epochMillis);
+    return this.#split.daylightAt(epochMillis);
   }
 }
 

@@ -1,0 +1,111 @@
+import { assert, assertEquals } from "@std/assert";
+import { findInFull, parseInFull, toSettings } from "../../time/_parse.ts";
+import { findQuickly, readQuickly } from "../../time/_quick_iso.ts";
+import { findTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
+import { Random } from "../support/random.ts";
+import { NOW, STAMPS } from "./stamps.ts";
+
+const OPTIONS = { zone: "Asia/Kathmandu", now: NOW };
+const SEEDS = Object.values(STAMPS).flatMap(Object.keys);
+const PIECES = [
+  ...'0123456789-+:./,;|_ \tTtZzW[]()"@%=−年\u00a0\u202f\x1b\0',
+  ..."\x1b[0m|AM|pm|p.m.|UTC|gmt|CET|IST|est|CHST|INFO|Mar|Tue|Europe/Paris|EUROPE/Rome|Pacific Time|PACIFIC Time"
+    .split("|"),
+  ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|constructor| | | ".split("|"),
+];
+const encoder = new TextEncoder();
+
+function mutate(random, text) {
+  for (let edits = random.int(0, 3); edits > 0; edits--) {
+    const at = random.int(0, text.length);
+    const piece = random.pick([random.pick(PIECES), random.pick(PIECES), random.pick(SEEDS), ""]);
+    text = text.slice(0, at) + piece + text.slice(at + random.pick([0, 0, 1, 1, 5]));
+  }
+  return text;
+}
+
+/** A Time's text, `null`, or a TimeParseError's code. Anything else that is thrown fails the test. */
+function outcome(read) {
+  try {
+    const time = read();
+    assert(time === null || (time instanceof Time && Time.from(String(time)).equals(time)));
+    return time && String(time);
+  } catch (error) {
+    if (error instanceof TimeParseError) return error.code;
+    throw error;
+  }
+}
+
+Deno.test("any bytes give a Time, null or a TimeParseError, whatever lies around them", () => {
+  const random = new Random(1);
+  const settings = toSettings(OPTIONS);
+  let times = 0;
+  for (let round = 0; round < 15_000; round++) {
+    const bytes = encoder.encode(mutate(random, random.pick(SEEDS)));
+    if (round % 4 === 0) bytes[random.int(0, bytes.length)] = random.int(0, 255);
+    const [before, after] = [encoder.encode(random.pick(PIECES)), encoder.encode(random.pick(PIECES).repeat(3))];
+    const padded = new Uint8Array([...before, ...bytes, ...after]);
+    for (const [reader, inFull] of [[parseTime, parseInFull], [findTime, findInFull]]) {
+      const alone = outcome(() => reader(bytes, OPTIONS));
+      const within = outcome(() => inFull(padded, before.length, before.length + bytes.length, settings));
+      assertEquals(within, alone, JSON.stringify(new TextDecoder().decode(padded)));
+      if (alone?.endsWith("Z")) times++;
+    }
+  }
+  assert(times > 8000, `only ${times} inputs were times`);
+});
+
+Deno.test("the shortcut for ISO stamps gives the full scan's answer, or none", () => {
+  const random = new Random(2);
+  const settings = toSettings(OPTIONS);
+  const some = (most) => Array.from({ length: random.int(0, most) }, () => random.pick(PIECES)).join("");
+  let taken = 0;
+  for (let round = 0; round < 40_000; round++) {
+    const stamp = new Date(random.int(-6e13, 2.5e14)).toISOString().slice(0, random.pick([19, 19, 21, 23, 24]));
+    const text = some(round % 2 * 2) + stamp.replace("T", random.pick(["T", " "])) + random.pick(["", " "]) + some(3);
+    const bytes = encoder.encode(`${round % 8 === 0 ? mutate(random, text) : text}0:00`);
+    const end = bytes.length - 4;
+    const found = findQuickly(bytes, 0, end, settings);
+    if (found) assertEquals(outcome(() => findInFull(bytes, 0, end, settings)), String(found), JSON.stringify(text));
+    const parsed = readQuickly(bytes, 0, end, settings, true);
+    if (parsed) assertEquals(outcome(() => parseInFull(bytes, 0, end, settings)), String(parsed), JSON.stringify(text));
+    if (found) taken++;
+  }
+  assert(taken > 5000, `the shortcut was taken only ${taken} times`);
+});
+
+Deno.test("the bytes looked at grow in step with the line", () => {
+  const settings = toSettings(OPTIONS);
+  const looks = (text) => {
+    let count = 0;
+    const bytes = encoder.encode(text);
+    const watched = new Proxy(bytes, {
+      get: (_, key) => (count++, key === "subarray" ? bytes.subarray.bind(bytes) : bytes[key]),
+    });
+    outcome(() => findInFull(watched, 0, bytes.length, settings));
+    return count / bytes.length;
+  };
+  const units = [
+    "1",
+    "a",
+    " ",
+    "1 ",
+    "1.",
+    "1:",
+    "11:",
+    "2024-",
+    "Mar ",
+    "Tue ",
+    "1 Mar ",
+    "1:11 ",
+    "Aa ",
+    "\x1b[",
+    "\x1b]",
+  ];
+  for (const unit of units) {
+    for (const head of ["", "1 ", "Tue", "10:10:10.", "10:10 Asia/A"]) {
+      const [short, long] = [200, 1600].map((count) => looks(head + unit.repeat(count)));
+      assert(long < short * 1.2 + 1, `${JSON.stringify(head + unit)}: ${short} looks a byte became ${long}`);
+    }
+  }
+});
