@@ -1,0 +1,43 @@
+// What only a whole process shows: tally against its peers, peak memory, and the cost of importing.
+import { fileURLToPath } from "node:url";
+import { run } from "../process/mod.ts";
+import { race, report } from "./harness.ts";
+import { writeLog } from "./log.ts";
+
+const here = (path: string): string => fileURLToPath(import.meta.resolve(path));
+const deno = async (script: string, ...args: string[]): Promise<string> =>
+  (await run([Deno.execPath(), "run", "-A", here(script), ...args])).stdout;
+const shell = async (script: string, path: string): Promise<string[][]> =>
+  (await run(["sh", "-c", script, path])).stdout.trim().split("\n").map((line) => line.trim().split(" "));
+
+using log = writeLog();
+
+const tally = ["--by", "day", "--zone", "UTC", "--json", "--", "cat", log.path];
+const asCounts = (rows: string[][]): unknown => Object.fromEntries(rows.map(([count, day]) => [day, Number(count)]));
+const AWK = `cat "$0" | awk '{ n[substr($0, 1, 10)]++ } END { for (day in n) print n[day], day }' | sort -k2`;
+report(
+  "tally --by day, as a whole process",
+  await race({
+    "tally": async () => JSON.parse(await deno("../examples/tally.ts", ...tally)),
+    "split2 and Date": async () => JSON.parse(await deno("./programs/tally_split2.ts", log.path)),
+    "awk": async () => asCounts(await shell(AWK, log.path)),
+    "cut | sort | uniq -c": async () => asCounts(await shell('cut -c1-10 "$0" | LC_ALL=C sort | uniq -c', log.path)),
+  }, 5),
+  ["split2 and Date"],
+);
+
+console.log("\nTime and peak memory, at one and ten times the input");
+for (const way of ["forEach", "for await", "for await over text()"]) {
+  for (const times of [1, 10]) {
+    const measured = await deno("./programs/peak_memory.ts", way, "cat", ...Array(times).fill(log.path));
+    console.log(`  ${way}: ${measured.trim()}`);
+  }
+}
+console.log(`  an endless line: ${(await deno("./programs/peak_memory.ts", "forEach", "cat", "/dev/zero")).trim()}`);
+
+const starts = await race({
+  "no imports": () => deno("./programs/import_nothing.ts"),
+  "mod.ts": () => deno("./programs/import_all.ts"),
+}, 61);
+report("A warm start", starts, ["no imports"]);
+console.log(`  Importing mod.ts adds ${(starts["mod.ts"] - starts["no imports"]).toFixed(1)} ms`);

@@ -1,0 +1,4 @@
+// A program that only imports the library.
+import "../../mod.ts";
+
+console.log("started");
