@@ -10,7 +10,7 @@ export function checkWhole(value: number, least: number, most: number, name: str
   if (!(Number.isInteger(value) && value >= least && value <= most)) throw notWhole(value, least, most, name, action);
 }
 
-function notWhole(value: unknown, least: number, most: number, name: string, action: string): Error {
+export function notWhole(value: unknown, least: number, most: number, name: string, action: string): Error {
   if (typeof value !== "number") return wrongType(action, `${name} must be a number`, value);
   const rule = Number.isInteger(value) ? `${least} to ${most}` : "a whole number";
   return new RangeError(`Cannot ${action}: ${name} must be ${rule}, got ${value}`);
@@ -39,6 +39,7 @@ export function optionsOf<T extends { zone?: ZoneLike }>(given: ZoneLike | T | u
 
 /** Checks a time of day, and returns its milliseconds since midnight. */
 export function clockMillis(hour: number, minute: number, second: number, millis: number, action: string): number {
+  if (hour === 0 && minute === 0 && second === 0 && millis === 0) return 0;
   checkWhole(hour, 0, 23, "hour", action);
   checkWhole(minute, 0, 59, "minute", action);
   checkWhole(second, 0, 59, "second", action);

@@ -2,6 +2,7 @@
 // settles how long Heshvan and Kislev are.
 
 import { type Civil, floorMod } from "../_civil.ts";
+import { YearMemo } from "./_year_memo.ts";
 
 /** The calendar's unit of time is the part, of which an hour has 1080. */
 const HOUR = 1080;
@@ -41,19 +42,7 @@ function computeNewYear(year: number): number {
   return FIRST_DAY + day + (weekday === SUNDAY || weekday === WEDNESDAY || weekday === FRIDAY ? 1 : 0);
 }
 
-/** Recent answers of `computeNewYear`, as pairs of year and day, at an index taken from the year's low bits. */
-const MEMO_YEARS = 512;
-let memo: Int32Array | undefined;
-
-function newYear(year: number): number {
-  memo ??= new Int32Array(2 * MEMO_YEARS).fill(-0x8000_0000);
-  const at = (year & MEMO_YEARS - 1) << 1;
-  if (memo[at] !== year) {
-    memo[at] = year;
-    memo[at + 1] = computeNewYear(year);
-  }
-  return memo[at + 1];
-}
+const newYears = new YearMemo(computeNewYear);
 
 /** The days before `month` in a year of `length` days: 353 to 355, or 383 to 385. */
 function daysBefore(month: number, length: number): number {
@@ -66,21 +55,21 @@ function daysBefore(month: number, length: number): number {
 }
 
 export function monthStart(year: number, month: number): number {
-  const start = newYear(year);
-  return month === 1 ? start : start + daysBefore(month, newYear(year + 1) - start);
+  const start = newYears.startOf(year);
+  return month === 1 ? start : start + daysBefore(month, newYears.startOf(year + 1) - start);
 }
 
 export function fromEpochDay(epochDay: number): Civil {
   // A new year is within a month of its mean, so this is the year or one next to it.
   let year = Math.floor((epochDay - FIRST_DAY) / MEAN_YEAR_DAYS) + 1 | 0;
-  let start = newYear(year);
-  let end = newYear(year + 1);
+  let start = newYears.startOf(year);
+  let end = newYears.startOf(year + 1);
   if (epochDay < start) {
     end = start;
-    start = newYear(--year);
+    start = newYears.startOf(--year);
   } else if (epochDay >= end) {
     start = end;
-    end = newYear(++year + 1);
+    end = newYears.startOf(++year + 1);
   }
   const days = epochDay - start;
   // No month is over 30 days, so this is the month or the one before.

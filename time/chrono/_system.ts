@@ -1,12 +1,14 @@
 // A calendar's rules with all that follows from them: its range, its eras' bounds, and checked conversions.
 
-import { type Civil, dayOfWeek, MILLIS_PER_DAY } from "../_civil.ts";
+import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../_civil.ts";
 import { describe, wrongType } from "../_ticks.ts";
 import type { CalendarDate } from "../calendar_date.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../time.ts";
 import type { ZoneLike } from "../time_zone.ts";
-import { checkWhole, isoText } from "./_arguments.ts";
+import { checkWhole, isoText, notWhole } from "./_arguments.ts";
+import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
 import { checkRules, inverseOf } from "./_user_rules.ts";
+import { YearMemo } from "./_year_memo.ts";
 import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
 
 const MIN_DAY = MIN_EPOCH_MILLIS / MILLIS_PER_DAY;
@@ -51,15 +53,19 @@ export class CalendarSystem {
   /** The continuous years of the range. */
   readonly firstYear: number;
   readonly lastYear: number;
+  /** Gregorian months have a formula for what other calendars work out from two month starts. */
+  readonly #gregorianMonths: boolean;
+  readonly #years = new YearMemo((year) => this.rules.monthStart(year, 1));
 
   constructor(rules: CalendarRules) {
     const eras = rules?.eras ?? [{ era: 1, year: 1 }];
     checkRules(rules, eras);
     this.rules = rules;
+    this.#gregorianMonths = rules.monthStart === GREGORIAN_DAYS.monthStart;
     this.fromEpochDay = inverseOf(rules, rules.firstYear ?? eras[0].year);
     this.lastDay = rules.lastYear === undefined ? Infinity : rules.monthStart(rules.lastYear + 1, 1) - 1;
     const startOf = ({ backward, year, month = 1, day = 1 }: CalendarEra): number =>
-      backward ? -Infinity : rules.monthStart(year, month) + day - 1;
+      backward || year < (rules.firstYear ?? year) ? -Infinity : rules.monthStart(year, month) + day - 1;
     this.firstDay = Math.max(
       startOf(eras[0]),
       rules.firstYear === undefined ? -Infinity : rules.monthStart(rules.firstYear, 1),
@@ -86,6 +92,7 @@ export class CalendarSystem {
   }
 
   daysInMonth(year: number, month: number): number {
+    if (this.#gregorianMonths) return daysInMonth(year, month);
     const { rules } = this;
     const next = month < this.monthsInYear(year) ? rules.monthStart(year, month + 1) : rules.monthStart(year + 1, 1);
     return next - rules.monthStart(year, month);
@@ -93,7 +100,10 @@ export class CalendarSystem {
 
   /** The era with this number. 0 and `undefined` mean the current one. */
   findEra(era: number | undefined, action: string): Era {
-    if (era === undefined || era === 0) return this.currentEra;
+    return era === undefined || era === 0 ? this.currentEra : this.#numberedEra(era, action);
+  }
+
+  #numberedEra(era: number, action: string): Era {
     for (const known of this.eras) if (known.era === era) return known;
     if (typeof era !== "number") throw wrongType(action, "era must be a number", era);
     const choices = this.eras.map(({ era, names }) => names.length > 0 ? `${era} (${names[0]})` : era).join(", ");
@@ -111,8 +121,7 @@ export class CalendarSystem {
   /** Checks a year of an era, and returns the continuous year. */
   continuousYear(year: number, era: Era, action: string, spareYears = 0): number {
     if (!(Number.isInteger(year) && year >= era.leastYear && year <= era.mostYear + spareYears)) {
-      const eraName = this.eras.length > 1 ? ` of ${era.names[0] ?? `era ${era.era}`}` : "";
-      checkWhole(year, era.leastYear, era.mostYear, `the ${this.rules.name} year${eraName}`, action);
+      throw this.#badYear(year, era, action);
     }
     return era.origin + year * era.direction;
   }
@@ -135,8 +144,13 @@ export class CalendarSystem {
       month,
       day,
       dayOfWeek: dayOfWeek(epochDay),
-      dayOfYear: epochDay - this.rules.monthStart(year, 1) + 1,
+      dayOfYear: epochDay - this.#years.startOf(year) + 1,
     };
+  }
+
+  #badYear(year: number, era: Era, action: string): Error {
+    const name = `the ${this.rules.name} year${this.eras.length > 1 ? ` of ${era.names[0]}` : ""}`;
+    return notWhole(year, era.leastYear, era.mostYear, name, action);
   }
 
   outOfRange(action: string, got: string): RangeError {

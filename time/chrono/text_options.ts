@@ -6,7 +6,7 @@ export interface CalendarParseOptions {
   readonly zone?: ZoneLike;
   /** The order of year, month and day, where the text leaves it open, as `03/04/2024` does. */
   readonly order?: "ymd" | "dmy" | "mdy";
-  /** What to add to a year of one or two digits, such as 2000. Calendars with short years, as in Japan, ignore it. */
+  /** What to add to a year of two digits, such as 2000. Calendars with short years, as in Japan, ignore it. */
   readonly century?: number;
   /** The era of a date that names none. */
   readonly era?: number;

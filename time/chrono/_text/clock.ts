@@ -14,6 +14,9 @@ export interface Clock {
 const MORNING = "am|午前|上午|오전|ص";
 const HALF_BEFORE = "午前|午後|上午|下午|오전|오후";
 const HALF_AFTER = "[ap]\\.?m(?![a-z])|[صم](?![ء-ي])";
+/** "At" and "o'clock". They are no fillers, or the hour in "May 5 at 10" could pass for a year. */
+const LEAD = "(?:(?<![a-z])(?:at|um|om|a)|เวลา|الساعه|בשעה)\\s*";
+const TRAIL = "\\s*(?:uhr|น\\.?)";
 const WITH_COLONS = ":(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?![\\d:])";
 const WITH_UNITS = "\\s*[時时點点시](?:\\s*(\\d\\d?)\\s*[分분](?:\\s*(\\d\\d?)\\s*[秒초])?)?";
 
@@ -22,7 +25,8 @@ let pattern: RegExp | undefined;
 /** Finds a time of day in folded text, and returns it with the rest of the text. */
 export function takeClock(text: string, refuse: Refuse): { rest: string; clock?: Clock } {
   pattern ??= new RegExp(
-    `(?:(${HALF_BEFORE})\\s*|(?<=\\d)t)?(?<![\\d:])(\\d\\d?)(?:${WITH_COLONS}|${WITH_UNITS})(?:\\s*(${HALF_AFTER}))?`,
+    `(?:(${HALF_BEFORE})\\s*|(?<=\\d)t|${LEAD})?(?<![\\d:])(\\d\\d?)(?:${WITH_COLONS}|${WITH_UNITS})` +
+      `(?:\\s*(${HALF_AFTER})|${TRAIL})?`,
   );
   const match = pattern.exec(text);
   if (match === null) return { rest: text };

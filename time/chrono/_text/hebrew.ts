@@ -38,8 +38,8 @@ export const HEBREW_NOTATION: Notation = {
     ",,,,,,Shabbat",
     ",,,,,,Shabbos",
   ],
-  // Day, of the month, year (two ways), "without the thousands", and o'clock.
-  fillers: "יום,ביום,לחודש,בחודש,לחדש,שנת,בשנת,לפ״ק,בשעה",
+  // Day, of the month, year, and "without the thousands".
+  fillers: "יום,ביום,לחודש,בחודש,לחדש,שנת,בשנת,לפ״ק",
   westernYears: "doubt",
   prepare,
   monthNumber(place, year, action, refuse) {
@@ -73,11 +73,12 @@ function prepare(text: string, isWord: WordTest): string {
     if (/^[אב]$/.test(letters) && /אדר[\s-]+$/.test(before) || /^[א-ו]$/.test(letters) && /יום\s+$/.test(before)) {
       return word;
     }
-    if (isWord(letters)) return word;
+    const value = /^\d/.test(word) ? word : numberOf(word);
+    // Gershayim mark a numeral even where its letters start a name: תמ״ו is 5446, not Tammuz.
+    if (isWord(letters) && !(value !== undefined && word.includes('"'))) return word;
     if (/^[בל][א-ת]{2}/.test(word) && isWord(letters.slice(1))) return word.slice(1);
     // After the day, a lone ה before the year is its five thousands.
     if (letters === "ה" && numbers > 0 && /^\s+[קרשת]/.test(whole.slice(at + word.length))) return "";
-    const value = /^\d/.test(word) ? word : numberOf(word);
     if (value === undefined) return word;
     numbers++;
     return typeof value === "string" ? value : ` ${value} `;

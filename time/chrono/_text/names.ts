@@ -4,5 +4,5 @@ import { MONTH_NAMES } from "../../_names.ts";
 
 export const ENGLISH_MONTHS: string = MONTH_NAMES.join();
 export const ARABIC_WEEKDAYS = "الأحد,الاثنين,الثلاثاء,الأربعاء,الخميس,الجمعة,السبت";
-/** Day, of, month, year (three ways), and o'clock. */
-export const ARABIC_FILLERS = "يوم,من,شهر,سنة,عام,لعام,الساعة";
+/** Day, of, month, and year in three forms. */
+export const ARABIC_FILLERS = "يوم,من,شهر,سنة,عام,لعام";

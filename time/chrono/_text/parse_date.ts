@@ -185,6 +185,8 @@ function fullYear(
   // Spelled out with its era, as in "10 Muharram 61 AH", a short year is meant as it stands.
   if (written.era !== undefined && month.digits === 0 && era !== WESTERN && !notation.century) return year.value;
   const century = options.century ?? (written.era === undefined ? notation.century : undefined);
-  if (century === undefined) refuse("its year lacks a century; write four digits, or set the century option");
+  if (century === undefined || year.digits === 1) {
+    refuse("its year lacks a century; write four digits, or set the century option");
+  }
   return century! + year.value;
 }

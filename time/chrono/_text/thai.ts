@@ -15,8 +15,8 @@ export const THAI_NOTATION: Notation = {
     ",,,,,,กรกฏาคม",
   ],
   weekdays: ["อาทิตย์,จันทร์,อังคาร,พุธ,พฤหัสบดี,ศุกร์,เสาร์", "อา.,จ.,อ.,พ.,พฤ.,ศ.,ส."],
-  // Day, the (ordinal), month, year, time, and o'clock.
-  fillers: "วัน,ที่,เดือน,ปี,เวลา,น.",
+  // Day, the (ordinal), month and year.
+  fillers: "วัน,ที่,เดือน,ปี",
   westernEra: "AD,CE,ค.ศ.,คริสต์ศักราช",
   westernYears: "doubt",
   order: "dmy",

@@ -22,7 +22,7 @@ export interface Word {
 export const SEVERAL = -1;
 
 const MARKS: Record<Role, string> = { y: "年,년", m: "月,월", d: "日,號,号,일,st,nd,rd,th,er,º" };
-const FILLERS = "of,the,on,at,in,year";
+const FILLERS = "of,the,on,in,year";
 const SHORTEST_ABBREVIATION = 3;
 
 const vocabularies = new WeakMap<CalendarSystem, Vocabulary>();
