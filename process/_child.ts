@@ -1,6 +1,7 @@
+import { guard } from "./_guardian.ts";
 import { isLinux, isWindows } from "./_host.ts";
 import { quote } from "./_messages.ts";
-import { spawn, type Spawned, type Stdin } from "./_spawn.ts";
+import { type Pipes, spawn, type Stdin } from "./_spawn.ts";
 import type { Spec } from "./_spec.ts";
 import { checkStartable } from "./_start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
@@ -13,6 +14,8 @@ import { Reason, Result } from "./result.ts";
 const EXIT_GRACE_MILLIS = 100;
 /** Deno does not report a stop, so this is the time allowed for the system to carry one out. */
 const JOB_CONTROL_MILLIS = 5;
+/** How long the result waits for the child's last lines to be copied to this program's own output. */
+const FORWARDING_MILLIS = 1000;
 const MAX_TREE_POLL_MILLIS = 200;
 /** A descendant that outlasts SIGKILL by this long is another user's, or stuck in the kernel. */
 const TREE_KILL_MILLIS = 1000;
@@ -23,7 +26,7 @@ export class Child {
   static #live: Set<Child> | undefined;
 
   readonly spec: Spec;
-  readonly pipes: Omit<Spawned, "process">;
+  readonly pipes: Pipes;
   readonly pid: number;
   /** Settles when the process has ended. It rejects only with a `ProcessWaitError`, and never unheard. */
   readonly ended: Promise<Result>;
@@ -39,12 +42,18 @@ export class Child {
     this.spec = spec;
     const tree = this.#tree = spec.killTree ? new Tree() : null;
     // An environment that the caller spelled out in full is left exactly so.
-    const marked = tree && spec.copyEnv && !isWindows() ? { ...spec, env: { ...spec.env, [tree.marker]: "1" } } : spec;
-    const { process, ...pipes } = spawn(marked, stdin);
+    const marker = tree && spec.copyEnv && !isWindows() ? tree.marker : null;
+    const { process, pipes, forwarding } = spawn(
+      marker ? { ...spec, env: { ...spec.env, [marker]: "1" } } : spec,
+      stdin,
+    );
     this.#process = process;
     this.pipes = pipes;
     this.pid = process.pid;
+    const dismiss = marker && !spec.detached && guard(marker, spec.graceMillis);
     this.ended = this.#watch();
+    if (dismiss) this.ended = this.ended.finally(dismiss);
+    if (forwarding) this.ended = this.ended.finally(() => settlesWithin(forwarding, FORWARDING_MILLIS));
     this.ended.catch(ignore);
     if (spec.detached) {
       this.unref();

@@ -35,7 +35,8 @@ export class Execution {
     this.#outcome.promise.catch(ignore);
     this.#settled = child.ended.then(ignore, ignore).then(() => this.#afterExit());
 
-    const stopTimer = after(spec.timeoutMillis, () => this.#interrupt((result) => this.#timeoutError(result)));
+    const timeOut = () => this.#interrupt((result) => this.#timeoutError(result));
+    const stopTimer = after(spec.timeoutMillis, timeOut, { keepAlive: false });
     const stopListening = onAbort(spec.signal, (reason) => this.#interrupt(() => reason));
     // A descendant can hold a pipe after the child's exit, and the limits cover reading that too.
     Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {

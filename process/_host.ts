@@ -12,6 +12,11 @@ export function isLinux(): boolean {
   return Deno.build.os === "linux" || Deno.build.os === "android";
 }
 
+export function isDenoAtLeast(...wanted: [major: number, minor: number, patch: number]): boolean {
+  const differences = Deno.version.deno.split(".", 3).map((part, index) => parseInt(part) - wanted[index]);
+  return (differences.find((difference) => difference !== 0) ?? 0) >= 0;
+}
+
 export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   try {
     const { state, partial } = Deno.permissions.querySync(permission);

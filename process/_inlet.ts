@@ -34,7 +34,8 @@ export class Inlet {
 
   /** Resolves with false if the child no longer reads. */
   write(chunk: Uint8Array): Promise<boolean> {
-    return this.#writer.write(chunk).then(() => true, () => false);
+    // Deno 2.5 resolves the write that fails, and marks only the stream.
+    return this.#writer.write(chunk).then(() => this.#writer.desiredSize !== null, () => false);
   }
 
   /** Never rejects. Deno cannot interrupt a write, so this waits for one that is under way. */

@@ -5,7 +5,7 @@
 // numbered variable, and `env -S` unpacks them in its own memory: no value is ever on a command line. The shell's
 // script is fixed text, and the arguments only pass through "$@".
 import { helperOutput, isGranted, isLinux, isWindows, mayRun, resolveProgram } from "./_host.ts";
-import type { Launch } from "./_spawn.ts";
+import type { Launch, Merge } from "./_spawn.ts";
 
 const ENV = "/usr/bin/env";
 
@@ -23,10 +23,10 @@ const PRINT_ENVIRONMENT = "command -p cat /proc/$$/environ";
 let envUnpacks: boolean | undefined;
 
 /**
- * The launch that runs `direct` with both outputs on the pipe `target`, or `null` if that cannot be done exactly.
+ * The launch that runs `direct` with both outputs on the stream `target`, or `null` if that cannot be done exactly.
  * That includes a program that will not start, so that the direct launch reports why.
  */
-export function sharePipe(direct: Launch, target: "stdout" | "stderr"): Launch | null {
+export function sharePipe(direct: Launch, { target, mode }: Merge): Launch | null {
   const shell = isWindows() ? undefined : ["/bin/sh", "sh"].find(mayRun);
   if (shell === undefined) return null;
   try {
@@ -42,7 +42,7 @@ export function sharePipe(direct: Launch, target: "stdout" | "stderr"): Launch |
     const args = ["-c", script, "sh", ENV, "-S", unpack, ...program, ...direct.options.args ?? []];
     return {
       program: shell,
-      options: { ...direct.options, args, env, clearEnv: true, stdout: "null", stderr: "null", [target]: "piped" },
+      options: { ...direct.options, args, env, clearEnv: true, stdout: "null", stderr: "null", [target]: mode },
     };
   } catch {
     return null;

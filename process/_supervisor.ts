@@ -1,6 +1,6 @@
 // Deno's blocking call takes no input, and cannot be ended by a timeout or a limit. For those a worker runs the child
 // while the caller's thread sleeps.
-import type { Launch } from "./_spawn.ts";
+import type { Launch, Merge } from "./_spawn.ts";
 import { LINGER_MILLIS, MAX_TIMER_MILLIS } from "./_timing.ts";
 
 /** The most that a shared buffer is allowed to grow to. */
@@ -11,8 +11,8 @@ const WORKER_START_MILLIS = 30_000;
 export interface Orders {
   launch: Launch;
   input: Uint8Array | null;
-  /** The output that the whole lines of both pipes are to be merged into. */
-  merge: "stdout" | "stderr" | null;
+  /** Where the whole lines of both pipes are to go, if they are to be merged. */
+  merge: Merge | null;
   timeoutMillis: number;
   graceMillis: number;
   maxBuffer: number;
@@ -96,6 +96,11 @@ async function work(message: Message): Promise<void> {
     if (fits < bytes.length && name !== "report") stop(name);
   }
 
+  function deliver(name: "stdout" | "stderr", bytes: Uint8Array): void {
+    if (merge?.mode !== "inherit") return append(name, bytes);
+    for (let offset = 0; offset < bytes.length;) offset += Deno[name].writeSync(bytes.subarray(offset));
+  }
+
   /** Returns the pieces of a last line that has no terminator, when merging. */
   async function collect(name: "stdout" | "stderr", pipe: ReadableStream<Uint8Array>): Promise<Uint8Array[]> {
     const held: Uint8Array[] = [];
@@ -103,7 +108,7 @@ async function work(message: Message): Promise<void> {
     for await (const chunk of pipe) {
       const end = merge && heldBytes <= message.maxBuffer ? chunk.lastIndexOf(0x0a) + 1 : chunk.length;
       if (end > 0) {
-        for (const piece of [...held.splice(0), chunk.subarray(0, end)]) append(merge ?? name, piece);
+        for (const piece of [...held.splice(0), chunk.subarray(0, end)]) deliver(merge?.target ?? name, piece);
         heldBytes = 0;
       }
       if (end < chunk.length) held.push(chunk.slice(end));
@@ -120,7 +125,7 @@ async function work(message: Message): Promise<void> {
     if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
     const piped = (["stdout", "stderr"] as const).filter((name) => launch.options[name] === "piped");
     const flows = Promise.all(piped.map((name) => collect(name, child[name]))).then((rests) => {
-      for (const piece of rests.flat()) append(merge!, piece);
+      for (const piece of rests.flat()) deliver(merge!.target, piece);
     });
     const ended = child.status.catch(() => child.unref());
     setTimeout(stop, message.timeoutMillis, "timeout");

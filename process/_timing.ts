@@ -19,14 +19,14 @@ export function sleep(millis: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, millis));
 }
 
-/** Calls `action` after any number of milliseconds, without keeping the program alive. Returns what cancels it. */
-export function after(millis: number, action: () => void): () => void {
+/** Calls `action` after any number of milliseconds. Returns what cancels it. */
+export function after(millis: number, action: () => void, { keepAlive = true } = {}): () => void {
   if (millis === Infinity) return ignore;
   let timer: ReturnType<typeof setTimeout>;
   function arm(left: number): void {
     const step = Math.min(left, MAX_TIMER_MILLIS);
     timer = setTimeout(left > step ? () => arm(left - step) : action, step);
-    Deno.unrefTimer(Number(timer));
+    if (!keepAlive) Deno.unrefTimer(Number(timer));
   }
   arm(millis);
   return () => clearTimeout(timer);

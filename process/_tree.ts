@@ -1,5 +1,6 @@
 // Finds and signals the descendants of a child. A process group would be simpler, but Deno makes one only with a new
 // session, which takes the child away from the terminal: no Ctrl-C, and no password prompts.
+import { psEnvironmentFlag } from "./_guardian.ts";
 import { helperOutput, isLinux, isWindows } from "./_host.ts";
 
 /** A tree that still grows after this many rounds of stopping it is signalled as it stands. */
@@ -87,9 +88,8 @@ function listFromProc(marker: string): Entry[] {
 }
 
 function listFromPs(marker: string): Entry[] {
-  const withEnvironment = Deno.build.os === "darwin" ? "-E" : "-e";
   const columns = ["pid", "ppid", "stat", "lstart", "command"].flatMap((name) => ["-o", `${name}=`]);
-  const listing = shellOutput('command -p ps "$@"', "-ax", "-ww", withEnvironment, ...columns);
+  const listing = shellOutput('command -p ps "$@"', "-ax", "-ww", psEnvironmentFlag(), ...columns);
   // The start time is five words, as in "Mon Jan  1 00:00:00 2024".
   return [...listing.matchAll(/^ *(\d+) +(\d+) +[^Z\s]\S* +((?:\S+ +){4}\d{4}) (.*)$/gm)].map((
     [, pid, parent, started, command],

@@ -5,7 +5,7 @@ import { isWindows, mayRun, resolveProgram } from "./_host.ts";
 import { failed, overflowed, quote, timedOut, withStderr } from "./_messages.ts";
 import { decoderFor, makeOutput } from "./_output.ts";
 import { sharePipe } from "./_share_pipe.ts";
-import { type Launch, launchFor, mergeTarget } from "./_spawn.ts";
+import { type Launch, launchFor, type Merge, mergeFor } from "./_spawn.ts";
 import { makeSpec, type Spec } from "./_spec.ts";
 import { checkStartable, startError } from "./_start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
@@ -44,12 +44,12 @@ export function runSync(command: Command, options: RunSyncOptions = {}): Output 
   checkStartable(spec);
 
   const direct = launchFor(spec, input ? "piped" : spec.redirect & Redirect.Input ? "null" : "inherit");
-  const target = mergeTarget(spec);
-  const shared = target && sharePipe(direct, target);
+  const merge = mergeFor(spec);
+  const shared = merge && sharePipe(direct, merge);
   const watched = input !== null || spec.timeoutMillis !== Infinity || options.maxBuffer !== undefined;
   const startMillis = performance.now();
   const maxBuffer = Math.min(spec.maxBuffer, MAX_SHARED_BYTES);
-  function attempt(launch: Launch, merge: typeof target): Supervised {
+  function attempt(launch: Launch, merge: Merge | null): Supervised {
     if (!watched && merge === null) return runUnwatched(launch, maxBuffer);
     return supervise({
       launch,
@@ -61,7 +61,7 @@ export function runSync(command: Command, options: RunSyncOptions = {}): Output 
     });
   }
   let ran = shared && attempt(shared, null);
-  if (!ran?.started) ran = attempt(direct, target);
+  if (!ran?.started) ran = attempt(direct, merge);
 
   const elapsed = elapsedSince(startMillis);
   const { error } = ran;

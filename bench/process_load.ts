@@ -1,0 +1,46 @@
+// Puts one heavy load on the library, and prints the outcome, the time taken and this process's peak memory.
+import { resourceUsage } from "node:process";
+import { pipe, Process, run, runLines } from "../process/mod.ts";
+
+const GIB = 1024 ** 3;
+const RUNS = 5000;
+const FLOOD = ["sh", "-c", `head -c ${GIB} /dev/zero >&2; echo done`];
+
+const LOADS: Record<string, () => Promise<string>> = {
+  async "pipeline"() {
+    let bytes = 0;
+    const stdout = new WritableStream<Uint8Array>({ write: (chunk) => void (bytes += chunk.length) });
+    await run(pipe(`head -c ${GIB} /dev/zero`, "cat", "cat"), { stdout });
+    return `${bytes / GIB} GiB through three stages`;
+  },
+  async "stderr of runLines"() {
+    return `1 GiB to the stderr of runLines: ${await runLines(FLOOD).text().toArray()}`;
+  },
+  async "stderr of Process"() {
+    await using child = new Process(FLOOD).execute();
+    return `1 GiB to the untouched stderr of a Process: ${await child.lines().text().toArray()}`;
+  },
+  async "descriptors"() {
+    const count = (): number => [...Deno.readDirSync("/dev/fd")].length;
+    const ways = [
+      () => run("true"),
+      () => run("cat", { input: "a" }),
+      () => run("false").catch(() => {}),
+      () => runLines("yes").close(),
+      () => new Process("echo").execute().wait(),
+    ];
+    await run("true");
+    const before = count();
+    for (let i = 0; i < RUNS; i++) await ways[i % ways.length]();
+    return `${RUNS} runs: ${before} descriptors open before, ${count()} after`;
+  },
+};
+
+const start = performance.now();
+const outcome = await LOADS[Deno.args[0]]();
+// On Linux, maxRSS starts at the size of the parent process.
+const peakKib = Deno.build.os === "linux"
+  ? Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1])
+  : resourceUsage().maxRSS;
+const megabytes = peakKib * 1024 / 1e6;
+console.log(`${outcome}, ${(performance.now() - start).toFixed(0)} ms, peak ${megabytes.toFixed(0)} MB`);

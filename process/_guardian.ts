@@ -1,0 +1,56 @@
+// An uncaught error or a signal ends a Deno program without running any of its code, so something outside it has to
+// end a tree. That is a shell which reads a pipe from this program: the pipe closes however the program goes.
+import { isLinux } from "./_host.ts";
+import { ignore } from "./_timing.ts";
+
+/** $1 is the name of the variable that marks the tree, and $2 is the grace in tenths of a second. */
+const SCRIPT = `
+read -r nothing
+kill -TERM $(members "$1") || exit
+kill -CONT $(members "$1")
+tenths=$2
+while [ "$tenths" -gt 0 ] && [ -n "$(members "$1")" ]; do command -p sleep 0.1; tenths=$((tenths - 1)); done
+kill -KILL $(members "$1")
+`;
+
+const FROM_PROC = 'command -p grep -lsF "$1=" /proc/[0-9]*/environ | command -p cut -d/ -f3';
+const FROM_PS =
+  `command -p ps -ax -ww $FLAG -o pid= -o command= | command -p awk 'index($0, m "=") { print $1 }' m="$1"`;
+const MAX_TENTHS = 2 ** 31 - 1;
+
+/** The flag that makes `ps` show each process's environment. */
+export function psEnvironmentFlag(): string {
+  return Deno.build.os === "darwin" ? "-E" : "-e";
+}
+
+/** Ends the processes that carry the variable `marker` if this program dies. Returns what calls that off. */
+export function guard(marker: string, graceMillis: number): () => Promise<void> {
+  const tenths = Math.min(Math.ceil(graceMillis / 100), MAX_TENTHS);
+  const members = isLinux() ? FROM_PROC : FROM_PS.replace("$FLAG", psEnvironmentFlag());
+  const command = new Deno.Command("/bin/sh", {
+    args: ["-c", `members() { ${members}; }${SCRIPT}`, "tanda-guardian", marker, String(tenths)],
+    cwd: "/",
+    clearEnv: true,
+    // In a session of its own, Ctrl-C does not reach it.
+    detached: true,
+    stdin: "piped",
+    stdout: "null",
+    stderr: "null",
+  });
+  let shell: Deno.ChildProcess;
+  try {
+    shell = command.spawn();
+  } catch {
+    // The tree is running already, and every kill that this program makes itself still reaches it.
+    return () => Promise.resolve();
+  }
+  return async () => {
+    try {
+      shell.kill("SIGKILL");
+    } catch {
+      // Something else has ended it.
+    }
+    await shell.status.catch(ignore);
+    await shell.stdin.close();
+  };
+}
