@@ -8,7 +8,11 @@ const RULES: CalendarRules = withNotation(TAIWAN_NOTATION, {
   ...GREGORIAN_DAYS,
   id: 4,
   name: "Taiwan",
-  eras: [{ era: 1, year: 1912, names: ["Minguo", "ROC", "民國", "中華民國", "民国", "中华民国", "民"] }],
+  eras: [{
+    era: 1,
+    year: 1912,
+    names: ["Minguo", "ROC", "Republic of China", "民國", "中華民國", "民国", "中华民国", "民"],
+  }],
 });
 
 /**

@@ -1,12 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { Time, TimeSpan } from "../../../time/mod.ts";
-import { Gregorian, Hebrew, Hijri, Japanese, Taiwan } from "../../../time/chrono/mod.ts";
+import { Gregorian } from "../../../time/chrono/mod.ts";
 import { Random } from "../../support/random.ts";
-import { at, DAY, SUBJECTS, temporalDate } from "./subjects.ts";
+import { at, DAY, gregorian, hebrew, japanese, SUBJECTS, taiwan, temporalDate, umalqura } from "./subjects.ts";
 
 const noTemporal = typeof Temporal === "undefined";
-const gregorian = Gregorian.generic;
-const hebrew = new Hebrew();
 
 for (const subject of SUBJECTS) {
   Deno.test(`${subject.name} adds months and years as Temporal does`, { ignore: noTemporal }, () => {
@@ -51,8 +49,8 @@ Deno.test("1 BC plus a year is AD 1", () => {
 });
 
 Deno.test("Japanese arithmetic crosses eras", () => {
-  assertEquals(new Japanese().addMonths(at("2019-04-30"), 1), at("2019-05-30"));
-  assertEquals(new Japanese().addYears(at("2020-01-01"), -100), at("1920-01-01"));
+  assertEquals(japanese.addMonths(at("2019-04-30"), 1), at("2019-05-30"));
+  assertEquals(japanese.addYears(at("2020-01-01"), -100), at("1920-01-01"));
 });
 
 Deno.test("a Hebrew year later keeps the named month", () => {
@@ -98,9 +96,9 @@ Deno.test("a start or a result outside the range throws, however large the count
       assertThrows(() => calendar.addYears(Time.epoch1970, count), RangeError, "covers");
     }
   }
-  assertThrows(() => new Japanese().addMonths(at("1868-11-01"), -1), RangeError, "1868-10-23");
-  assertThrows(() => new Taiwan().addYears(at("1911-06-01"), 1), RangeError, "1912-01-01");
-  assertThrows(() => new Hijri({ variant: "umalqura" }).addMonths(at("2174-11-01"), 1), RangeError, "2174-11-25");
+  assertThrows(() => japanese.addMonths(at("1868-11-01"), -1), RangeError, "1868-10-23");
+  assertThrows(() => taiwan.addYears(at("1911-06-01"), 1), RangeError, "1912-01-01");
+  assertThrows(() => umalqura.addMonths(at("2174-11-01"), 1), RangeError, "2174-11-25");
 });
 
 Deno.test("a count that is not whole, or a zone in place of truncateDay, is refused", () => {

@@ -1,20 +1,24 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { Time, TimeOfDay, TimeSpan, TimeZone } from "../../../time/mod.ts";
-import {
-  Gregorian,
-  GregorianType,
-  Hebrew,
-  Hijri,
-  Japanese,
-  Korean,
-  Taiwan,
-  ThaiBuddhist,
-} from "../../../time/chrono/mod.ts";
+import { Gregorian, GregorianType, Hijri, Japanese } from "../../../time/chrono/mod.ts";
 import { Random } from "../../support/random.ts";
-import { at, checkDay, DAY, SUBJECTS } from "./subjects.ts";
+import {
+  at,
+  checkDay,
+  civil,
+  DAY,
+  gregorian,
+  hebrew,
+  japanese,
+  korean,
+  SUBJECTS,
+  tabular,
+  taiwan,
+  thai,
+  umalqura,
+} from "./subjects.ts";
 
 const noTemporal = typeof Temporal === "undefined";
-const gregorian = Gregorian.generic;
 
 function ymd({ year, month, day }: { year: number; month: number; day: number }) {
   return [year, month, day];
@@ -84,17 +88,16 @@ for (const { name, calendar, temporal } of SUBJECTS.filter(({ name }) => !["hebr
 }
 
 Deno.test("known dates are right in each calendar", () => {
-  assertEquals(ymd(new Hebrew().toDate(at("2018-02-28"))), [5778, 6, 13]);
-  assertEquals(ymd(new Hijri().toDate(at("2018-10-23"))), [1440, 2, 13]);
-  assertEquals(ymd(new Hijri({ variant: "civil" }).toDate(at("2018-10-23"))), [1440, 2, 12]);
-  assertEquals(ymd(new Hijri({ variant: "umalqura" }).toDate(at("2018-10-23"))), [1440, 2, 14]);
-  assertEquals(ymd(new ThaiBuddhist().toDate(at("1580-01-01"))), [2123, 1, 1]);
-  assertEquals(ymd(new Korean().toDate(at("1948-08-15"))), [4281, 8, 15]);
-  assertEquals(ymd(new Taiwan().toDate(at("2012-05-25"))), [101, 5, 25]);
+  assertEquals(ymd(hebrew.toDate(at("2018-02-28"))), [5778, 6, 13]);
+  assertEquals(ymd(tabular.toDate(at("2018-10-23"))), [1440, 2, 13]);
+  assertEquals(ymd(civil.toDate(at("2018-10-23"))), [1440, 2, 12]);
+  assertEquals(ymd(umalqura.toDate(at("2018-10-23"))), [1440, 2, 14]);
+  assertEquals(ymd(thai.toDate(at("1580-01-01"))), [2123, 1, 1]);
+  assertEquals(ymd(korean.toDate(at("1948-08-15"))), [4281, 8, 15]);
+  assertEquals(ymd(taiwan.toDate(at("2012-05-25"))), [101, 5, 25]);
 });
 
 Deno.test("each Japanese era starts on its day, and the day before is in the last", () => {
-  const japanese = new Japanese();
   const starts = [["1912-07-30", 45], ["1926-12-25", 15], ["1989-01-08", 64], ["2019-05-01", 31]] as const;
   starts.forEach(([iso, lastYear], index) => {
     const eve = at(iso).subtract(new TimeSpan(1));
@@ -105,7 +108,6 @@ Deno.test("each Japanese era starts on its day, and the day before is in the las
 });
 
 Deno.test("toTime refuses a Japanese date outside its era, and says when the era ran", () => {
-  const japanese = new Japanese();
   const make = (era: number, year: number, month: number, day: number) => japanese.toTime({ era, year, month, day });
   assertThrows(() => make(Japanese.HEISEI, 31, 5, 1), RangeError, "Heisei ended on 2019-04-30");
   assertThrows(() => make(Japanese.REIWA, 1, 4, 30), RangeError, "Reiwa began on 2019-05-01");
@@ -114,8 +116,8 @@ Deno.test("toTime refuses a Japanese date outside its era, and says when the era
 });
 
 Deno.test("era 0, or none, is the current era", () => {
-  assertEquals(new Japanese().toTime(6, 1, 1), at("2024-01-01"));
-  assertEquals(new Japanese().toTime(6, 1, 1, 0, 0, 0, 0, 0), at("2024-01-01"));
+  assertEquals(japanese.toTime(6, 1, 1), at("2024-01-01"));
+  assertEquals(japanese.toTime(6, 1, 1, 0, 0, 0, 0, 0), at("2024-01-01"));
   assertEquals(gregorian.toTime({ year: 44, month: 3, day: 15, era: 0 }), at("0044-03-15"));
 });
 
@@ -169,8 +171,8 @@ Deno.test("no field rolls over, and the error gives the rule and the value", () 
   assertThrows(() => gregorian.toTime(2024, 1, 1, 0, 0, 0, 1000), RangeError, "millisecond");
   assertThrows(() => gregorian.toTime({ year: 2024, month: 1, day: 1 }, new TimeOfDay(25)), RangeError, "hour");
   assertThrows(() => gregorian.toTime(2024, 1, 1, 0, 0, 0, 0, 3), RangeError, "era must be");
-  assertThrows(() => new Hebrew().toTime(5785, 13, 1), RangeError, "month must be 1 to 12");
-  assertThrows(() => new Hebrew().getDaysInMonth(5785, 13), RangeError, "month must be 1 to 12");
+  assertThrows(() => hebrew.toTime(5785, 13, 1), RangeError, "month must be 1 to 12");
+  assertThrows(() => hebrew.getDaysInMonth(5785, 13), RangeError, "month must be 1 to 12");
   for (const bad of [1.5, NaN, Infinity]) {
     assertThrows(() => gregorian.toTime(bad, 1, 1), RangeError, "whole number");
     assertThrows(() => gregorian.toTime(2024, 1, bad), RangeError, "whole number");
@@ -196,12 +198,12 @@ Deno.test("an argument of the wrong type is refused, never coerced", () => {
 Deno.test("calendars have their ids and eras, which cannot be changed through the list", () => {
   const calendars = [
     gregorian,
-    new Japanese(),
-    new Taiwan(),
-    new Korean(),
-    new Hijri(),
-    new ThaiBuddhist(),
-    new Hebrew(),
+    japanese,
+    taiwan,
+    korean,
+    tabular,
+    thai,
+    hebrew,
   ];
   assertEquals(calendars.map(({ id }) => id), [1, 3, 4, 5, 6, 7, 8]);
   assertEquals(calendars.map(({ eras }) => eras), [[1, 2], [1, 2, 3, 4, 5], [1], [1], [1], [1], [1]]);
@@ -209,7 +211,7 @@ Deno.test("calendars have their ids and eras, which cannot be changed through th
   for (const type of Object.values(GregorianType)) {
     assertEquals([new Gregorian(type).id, new Gregorian(type).calendarType], [type, type]);
   }
-  assertStrictEquals(new Hijri().variant, "tabular");
+  assertStrictEquals(tabular.variant, "tabular");
 });
 
 Deno.test("an unknown Gregorian type or Hijri variant is refused", () => {

@@ -1,34 +1,36 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Time, TimeZone } from "../../../time/mod.ts";
-import {
-  type Calendar,
-  Gregorian,
-  GregorianType,
-  Hebrew,
-  Hijri,
-  Japanese,
-  Korean,
-  Taiwan,
-  ThaiBuddhist,
-} from "../../../time/chrono/mod.ts";
+import { type Calendar, Gregorian, GregorianType } from "../../../time/chrono/mod.ts";
 import { Random } from "../../support/random.ts";
-import { at, DAY, epochDay, SUBJECTS } from "./subjects.ts";
+import {
+  at,
+  DAY,
+  epochDay,
+  gregorian,
+  hebrew,
+  japanese,
+  korean,
+  SUBJECTS,
+  taiwan,
+  thai,
+  umalqura,
+} from "./subjects.ts";
 
 const WRITTEN: [Calendar, string, string, string][] = [
-  [new Gregorian(), "2018-10-23", "2018-10-23", "23 October 2018"],
-  [new Gregorian(), "-000043-03-15", "0044-03-15 BC", "15 March 44 BC"],
+  [gregorian, "2018-10-23", "2018-10-23", "23 October 2018"],
+  [gregorian, "-000043-03-15", "0044-03-15 BC", "15 March 44 BC"],
   [new Gregorian(GregorianType.USEnglish), "2018-10-23", "October 23, 2018", "October 23, 2018"],
   [new Gregorian(GregorianType.MiddleEastFrench), "2018-08-23", "23 août 2018", "23 August 2018"],
-  [new Hebrew(), "2018-02-28", "י״ג באדר תשע״ח", "13 Adar 5778"],
-  [new Hebrew(), "2024-03-24", "י״ד באדר ב׳ תשפ״ד", "14 Adar II 5784"],
-  [new Hebrew(), "2020-02-10", "ט״ו בשבט תש״ף", "15 Shevat 5780"],
-  [new Hebrew(), "1948-05-14", "ה׳ באייר תש״ח", "5 Iyar 5708"],
-  [new Hijri({ variant: "umalqura" }), "2018-10-23", "14 صفر 1440 هـ", "14 Safar 1440 AH"],
-  [new Japanese(), "2019-07-27", "令和元年7月27日", "27 July Reiwa 1"],
-  [new Japanese(), "1989-01-07", "昭和64年1月7日", "7 January Showa 64"],
-  [new Korean(), "1948-08-15", "단기 4281년 8월 15일", "15 August Dangi 4281"],
-  [new Taiwan(), "2012-05-25", "民國101年5月25日", "25 May Minguo 101"],
-  [new ThaiBuddhist(), "2018-10-23", "23 ตุลาคม พ.ศ. 2561", "23 October 2561 BE"],
+  [hebrew, "2018-02-28", "י״ג באדר תשע״ח", "13 Adar 5778"],
+  [hebrew, "2024-03-24", "י״ד באדר ב׳ תשפ״ד", "14 Adar II 5784"],
+  [hebrew, "2020-02-10", "ט״ו בשבט תש״ף", "15 Shevat 5780"],
+  [hebrew, "1948-05-14", "ה׳ באייר תש״ח", "5 Iyar 5708"],
+  [umalqura, "2018-10-23", "14 صفر 1440 هـ", "14 Safar 1440 AH"],
+  [japanese, "2019-07-27", "令和元年7月27日", "27 July Reiwa 1"],
+  [japanese, "1989-01-07", "昭和64年1月7日", "7 January Showa 64"],
+  [korean, "1948-08-15", "단기 4281년 8월 15일", "15 August Dangi 4281"],
+  [taiwan, "2012-05-25", "民國101年5月25日", "25 May Minguo 101"],
+  [thai, "2018-10-23", "23 ตุลาคม พ.ศ. 2561", "23 October 2561 BE"],
 ];
 
 Deno.test("each calendar writes a date as its users do, or in English", () => {
@@ -43,9 +45,9 @@ Deno.test("month names and layout are the ones that Intl writes", () => {
     [new Gregorian(GregorianType.USEnglish), "en-US"],
     [new Gregorian(GregorianType.MiddleEastFrench), "fr"],
     [new Gregorian(GregorianType.TransliteratedEnglish), "ar-u-nu-latn"],
-    [new Hijri({ variant: "umalqura" }), "ar-u-ca-islamic-umalqura-nu-latn"],
-    [new Japanese(), "ja-u-ca-japanese"],
-    [new Taiwan(), "zh-TW-u-ca-roc"],
+    [umalqura, "ar-u-ca-islamic-umalqura-nu-latn"],
+    [japanese, "ja-u-ca-japanese"],
+    [taiwan, "zh-TW-u-ca-roc"],
   ];
   for (const [calendar, locale] of locales) {
     const intl = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeZone: "UTC" });
@@ -75,13 +77,13 @@ for (const { name, calendar, firstDay, lastDay } of [...SUBJECTS, ...TYPES]) {
 
 Deno.test("format writes the zone's date, however the zone is given", () => {
   const time = at("2019-04-30T15:00Z");
-  assertEquals(new Japanese().format(time), "平成31年4月30日");
+  assertEquals(japanese.format(time), "平成31年4月30日");
   for (const zone of ["Asia/Tokyo", TimeZone.get("+09:00"), { zone: "Asia/Tokyo" }]) {
-    assertEquals(new Japanese().format(time, zone), "令和元年5月1日");
+    assertEquals(japanese.format(time, zone), "令和元年5月1日");
   }
 });
 
 Deno.test("format refuses an unknown style, and a time outside the range", () => {
-  assertThrows(() => new Hebrew().format(Time.epoch, { style: "order" as never }), RangeError, "style must be");
-  assertThrows(() => new Taiwan().format(at("1911-12-31")), RangeError, "covers 1912-01-01 to 9999-12-31");
+  assertThrows(() => hebrew.format(Time.epoch, { style: "order" as never }), RangeError, "style must be");
+  assertThrows(() => taiwan.format(at("1911-12-31")), RangeError, "covers 1912-01-01 to 9999-12-31");
 });

@@ -1,26 +1,22 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Time, TimeParseError, TimeSpan } from "../../../time/mod.ts";
-import {
-  type Calendar,
-  Gregorian,
-  GregorianType,
-  Hebrew,
-  Hijri,
-  Japanese,
-  Korean,
-  Taiwan,
-  ThaiBuddhist,
-} from "../../../time/chrono/mod.ts";
+import { type Calendar, Gregorian, GregorianType, Japanese } from "../../../time/chrono/mod.ts";
 import { Random } from "../../support/random.ts";
-import { at, DAY, epochDay, SUBJECTS } from "./subjects.ts";
-
-const gregorian = Gregorian.generic;
-const hebrew = new Hebrew();
-const umalqura = new Hijri({ variant: "umalqura" });
-const japanese = new Japanese();
-const korean = new Korean();
-const taiwan = new Taiwan();
-const thai = new ThaiBuddhist();
+import {
+  at,
+  civil,
+  DAY,
+  epochDay,
+  gregorian,
+  hebrew,
+  japanese,
+  korean,
+  SUBJECTS,
+  tabular,
+  taiwan,
+  thai,
+  umalqura,
+} from "./subjects.ts";
 
 /** Checks each of the spellings, which `|` separates. */
 function reads(calendar: Calendar, iso: string, ...spellings: string[]) {
@@ -60,6 +56,7 @@ Deno.test("Japanese dates are read with eras long and short", () => {
   reads(japanese, "1989-01-07", "昭和64年1月7日|S64.1.7|Shōwa 64/1/7|㍼六十四年一月七日|昭64・1・7");
   reads(japanese, "2019-07-28", "令和元年7月28日日曜日|令和元年7月28日(日)");
   reads(japanese, "2019-07-29", "令和元年7月29日月曜日|令和元年7月29日(月)");
+  reads(japanese, "2019-04-30", "平成31年4月30日(火・祝)|Heisei 31 nen 4 gatsu 30 nichi");
   reads(japanese, "1912-07-30", "T1.7.30|大正元年7月30日|M45.7.30");
 });
 
@@ -68,6 +65,17 @@ Deno.test("a Japanese date past its era's end is read, but none before its start
   reads(japanese, "2025-01-01", "昭和100年1月1日");
   assertThrows(() => japanese.parse("令和元年4月30日"), RangeError, "Reiwa began on 2019-05-01");
   assertThrows(() => japanese.parse("H2019.7.27"), RangeError, "got 2019");
+});
+
+Deno.test("a year given in two ways is read if both agree", () => {
+  reads(
+    japanese,
+    "2019-07-27",
+    "令和元年(2019年)7月27日|2019年（令和元年）7月27日(土)|2019(令和元)年7月27日|令和元(2019)年7月27日",
+  );
+  reads(taiwan, "2012-05-25", "民國101年(2012)5月25日");
+  reads(korean, "1948-08-15", "단기 4281년(1948년) 8월 15일");
+  refuses(japanese, "two years give 2020-07-27 and 2019-07-27", "令和2年(2019年)7月27日");
 });
 
 Deno.test("a Japanese year needs its era, from the text or the option", () => {
@@ -86,7 +94,7 @@ Deno.test("Taiwanese dates are read as on forms, invoices and contracts", () => 
   );
   reads(taiwan, "1923-05-06", "12/05/06|120506|民國12年5月6日");
   reads(taiwan, "1912-01-01", "民國元年元月一日");
-  refuses(taiwan, "前", "民國前1年10月10日|民前1年10月10日");
+  refuses(taiwan, "before 1912", "民國前1年10月10日|民前1年10月10日");
 });
 
 Deno.test("Korean dates are read in Hangul, Hanja and digits", () => {
@@ -151,7 +159,7 @@ Deno.test("Hijri dates are read in Arabic and as documents number them", () => {
     "14400214|14 Safar 1440 AH|Safar 14, 1440 A.H.|14 safar 1440H|2/14/1440 AH|Hicri 14 Safer 1440 Salı",
   );
   reads(umalqura, "2018-10-12", "3/2/1440|3/2/1440 هـ|3/2/1440 H");
-  assertEquals(new Hijri({ variant: "civil" }).parse("10 Muharram 61 AH"), at("0680-10-13"));
+  assertEquals(civil.parse("10 Muharram 61 AH"), at("0680-10-13"));
 });
 
 Deno.test("each Hijri month is known by its usual spellings", () => {
@@ -235,7 +243,7 @@ Deno.test("a year of two digits needs its century", () => {
 });
 
 Deno.test("a Gregorian date given to another calendar is not taken for one of its own", () => {
-  for (const calendar of [hebrew, new Hijri(), korean, thai]) {
+  for (const calendar of [hebrew, tabular, korean, thai]) {
     refuses(calendar, "looks like a Gregorian year", "2018-10-23");
   }
   refuses(thai, "looks like a Gregorian year", "23 ตุลาคม 2018");

@@ -1,22 +1,23 @@
 // Every calendar with its range and its counterpart in Temporal. The tests sample what tools/check_calendars.ts sweeps.
 
 import { Time } from "../../../time/mod.ts";
-import {
-  type Calendar,
-  Gregorian,
-  Hebrew,
-  Hijri,
-  Japanese,
-  Korean,
-  Taiwan,
-  ThaiBuddhist,
-} from "../../../time/chrono/mod.ts";
+import * as chrono from "../../../time/chrono/mod.ts";
 
 export const DAY = 86_400_000;
 
+export const gregorian = new chrono.Gregorian();
+export const hebrew = new chrono.Hebrew();
+export const tabular = new chrono.Hijri();
+export const civil = new chrono.Hijri({ variant: "civil" });
+export const umalqura = new chrono.Hijri({ variant: "umalqura" });
+export const japanese = new chrono.Japanese();
+export const korean = new chrono.Korean();
+export const taiwan = new chrono.Taiwan();
+export const thai = new chrono.ThaiBuddhist();
+
 export interface Subject {
   name: string;
-  calendar: Calendar;
+  calendar: chrono.Calendar;
   /** The Temporal calendar with the same months and days. */
   temporal: string;
   firstDay: number;
@@ -35,7 +36,7 @@ export function at(iso: string): Time {
 
 function subject(
   name: string,
-  calendar: Calendar,
+  calendar: chrono.Calendar,
   temporal: string,
   first: string,
   eraAndYear: Subject["eraAndYear"] = (date) => [1, date.year],
@@ -47,22 +48,22 @@ function subject(
 const JAPANESE_ERAS = ["meiji", "taisho", "showa", "heisei", "reiwa"];
 
 export const SUBJECTS: Subject[] = [
-  subject("gregorian", new Gregorian(), "gregory", "-009999-01-01", (date) => [date.year > 0 ? 1 : 2, date.eraYear!]),
-  subject("hebrew", new Hebrew(), "hebrew", "-003760-09-07"),
-  subject("hijri", new Hijri(), "islamic-tbla", "0622-07-18"),
-  subject("civil", new Hijri({ variant: "civil" }), "islamic-civil", "0622-07-19"),
-  subject("umalqura", new Hijri({ variant: "umalqura" }), "islamic-umalqura", "1882-11-12", undefined, "2174-11-25"),
+  subject("gregorian", gregorian, "gregory", "-009999-01-01", (date) => [date.year > 0 ? 1 : 2, date.eraYear!]),
+  subject("hebrew", hebrew, "hebrew", "-003760-09-07"),
+  subject("hijri", tabular, "islamic-tbla", "0622-07-18"),
+  subject("civil", civil, "islamic-civil", "0622-07-19"),
+  subject("umalqura", umalqura, "islamic-umalqura", "1882-11-12", undefined, "2174-11-25"),
   // Temporal counts Meiji only from 1873, its sixth year.
   subject(
     "japanese",
-    new Japanese(),
+    japanese,
     "japanese",
     "1868-10-23",
     (date) => date.year < 1873 ? [1, date.year - 1867] : [JAPANESE_ERAS.indexOf(date.era!) + 1, date.eraYear!],
   ),
-  subject("korean", new Korean(), "gregory", "-002332-01-01", (date) => [1, date.year + 2333]),
-  subject("taiwan", new Taiwan(), "roc", "1912-01-01"),
-  subject("thai", new ThaiBuddhist(), "buddhist", "-000542-01-01"),
+  subject("korean", korean, "gregory", "-002332-01-01", (date) => [1, date.year + 2333]),
+  subject("taiwan", taiwan, "roc", "1912-01-01"),
+  subject("thai", thai, "buddhist", "-000542-01-01"),
 ];
 
 export function temporalDate(subject: Subject, day: number): Temporal.PlainDate {

@@ -12,7 +12,7 @@ const WEEKDAY_SIGNS = "日月火水木金土日一二三四五六일월화수목
 const SIGN = `([${WEEKDAY_SIGNS}])`;
 /** Alone, the signs for Sunday and Monday also mean day and month, so they need brackets or a word with them. */
 const WEEKDAY =
-  `${SIGN}(?:曜日?|요일)|(?:星期|[週周]|禮拜)${SIGN}|\\(\\s*${SIGN}\\s*\\)|(?<=[日일])\\s*([日月火水木金土일월화수목금토])$`;
+  `${SIGN}(?:曜日?|요일)|(?:星期|[週周]|禮拜)${SIGN}|\\(\\s*${SIGN}(?:曜日?)?[.,\\s]*(?:祝日?)?\\)|(?<=[日일])\\s*([日月火水木金土일월화수목금토])$`;
 
 /** By value: the everyday signs, and the formal ones of contracts and cheques. */
 const DIGITS = ["〇○零", "一壱壹", "二弐貳贰", "三参參叁", "四肆", "五伍", "六陸陆", "七柒", "八捌", "九玖"];
@@ -53,11 +53,19 @@ function numeralDigits(signs: string): string | undefined {
   return String(total + digit);
 }
 
+/** Official papers add the other year in brackets: 令和元年(2019年)7月27日, or 2019(令和元)年7月27日. */
+function versions(text: string): string[] {
+  const match = /^([^()]*\d)[\s年년]*\(([^()]*\d)[\s年년]*\)[\s年년]*(\d.*)$/s.exec(text);
+  if (match === null) return [text];
+  return [match[1], match[2]].map((year) => `${/^\s*[12]\d{3}$/.test(year) ? "ad " : ""}${year}年${match[3]}`);
+}
+
 const COMMON = {
   months: [ENGLISH_MONTHS],
   westernEra: "AD,CE,西暦,西曆,西元,公元,서기,西紀",
   order: "ymd",
   prepare: prepareEastAsian,
+  versions,
 } as const;
 
 function english({ year, month, day }: CalendarDate, era: string): string {
@@ -77,6 +85,8 @@ export function japaneseNotation(eras: readonly CalendarEra[]): Notation {
 export const TAIWAN_NOTATION: Notation = {
   ...COMMON,
   westernYears: "read",
+  prepare: (text, _, refuse) =>
+    /民[國国]?前/.test(text) ? refuse("there are no years before 1912", "invalid") : prepareEastAsian(text),
   native: ({ year, month, day }) => `民國${year}年${month}月${day}日`,
   english: (date) => english(date, "Minguo"),
 };

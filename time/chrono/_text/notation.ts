@@ -29,7 +29,9 @@ export interface Notation {
   /** The century that they all mean by a year of two digits. */
   readonly century?: number;
   /** Rewrites folded text so that its numbers are in digits. */
-  prepare?(text: string, isWord: WordTest): string;
+  prepare?(text: string, isWord: WordTest, refuse: Refuse): string;
+  /** Prepared text that gives its year in two ways, as one date for each. Other text comes back alone. */
+  versions?(text: string): string[];
   /** The number in a year of the month at a place in the lists. It throws if there is not just one. */
   monthNumber?(place: number, year: number, action: string, refuse: Refuse): number;
   native?(date: CalendarDate): string;

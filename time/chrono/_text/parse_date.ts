@@ -65,16 +65,17 @@ export function parseDate(system: CalendarSystem, text: string, options: Calenda
   const notation = notationOf(system);
   const vocabulary = vocabularyOf(system);
   const folded = fold(trimmed);
-  const prepared = notation.prepare?.(folded, (word) => vocabulary.find(word) !== undefined) ?? folded;
+  const prepared = notation.prepare?.(folded, (word) => vocabulary.find(word) !== undefined, refuse) ?? folded;
   const { rest, clock } = takeClock(prepared, refuse);
   if (MINUS_SIGN.test(rest)) refuse("a date has no negative numbers");
-  const written = readFields(tokenize(rest, vocabulary, refuse), vocabulary, hasShortYears(system), refuse);
-
-  const epochDay = chooseDay({ system, notation, options, written, action, refuse });
-  if (written.weekday !== undefined && written.weekday !== dayOfWeek(epochDay)) {
-    const [actual, said] = [WEEKDAY_NAMES[dayOfWeek(epochDay)], WEEKDAY_NAMES[written.weekday]];
-    refuse(`${isoText(epochDay)} is a ${actual}, not a ${said}`, "invalid");
-  }
+  const [epochDay, other = epochDay] = (notation.versions?.(rest) ?? [rest]).map((version) => {
+    const written = readFields(tokenize(version, vocabulary, refuse), vocabulary, hasShortYears(system), refuse);
+    const day = chooseDay({ system, notation, options, written, action, refuse });
+    if (written.weekday === undefined || written.weekday === dayOfWeek(day)) return day;
+    const [actual, said] = [WEEKDAY_NAMES[dayOfWeek(day)], WEEKDAY_NAMES[written.weekday]];
+    return refuse(`${isoText(day)} is a ${actual}, not a ${said}`, "invalid");
+  });
+  if (other !== epochDay) refuse(`its two years give ${isoText(epochDay)} and ${isoText(other)}`, "invalid");
   const sinceMidnight = clock ? clockMillis(clock.hour, clock.minute, clock.second, clock.millis, action) : 0;
   return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, clock?.ticks ?? 0, options.zone);
 }

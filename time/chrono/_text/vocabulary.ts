@@ -21,7 +21,7 @@ export interface Word {
 /** Stands for an abbreviation that fits more than one name. */
 export const SEVERAL = -1;
 
-const MARKS: Record<Role, string> = { y: "年,년", m: "月,월", d: "日,號,号,일,st,nd,rd,th,er,º" };
+const MARKS: Record<Role, string> = { y: "年,년,nen", m: "月,월,gatsu", d: "日,號,号,일,nichi,st,nd,rd,th,er,º" };
 const FILLERS = "of,the,on,in,year";
 const SHORTEST_ABBREVIATION = 3;
 
