@@ -42,6 +42,7 @@ const ERAS: readonly CalendarEra[] = [
 ];
 
 const rulesByType = new Map<GregorianType, CalendarRules>();
+let generic: Gregorian | undefined;
 
 /**
  * The Gregorian calendar, over the whole range of `Time`. It is proleptic: its leap rule holds before 1582 too. There
@@ -61,8 +62,6 @@ export class Gregorian extends Calendar {
   static readonly AD_ERA = 1;
   /** The era before AD 1, whose years count backward. */
   static readonly BC_ERA = 2;
-  /** A shared instance. */
-  static readonly generic: Gregorian = new Gregorian();
 
   /** The language version. It is also the calendar's `id`. */
   readonly calendarType: GregorianType;
@@ -71,6 +70,11 @@ export class Gregorian extends Calendar {
   constructor(calendarType: GregorianType = GregorianType.Localized) {
     super(rulesFor(calendarType));
     this.calendarType = calendarType;
+  }
+
+  /** A shared instance of the default type. */
+  static get generic(): Gregorian {
+    return generic ??= new Gregorian();
   }
 }
 
