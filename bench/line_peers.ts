@@ -22,6 +22,8 @@ export const PEERS: readonly string[] = ["split2", "node:readline", "TextLineStr
 export interface Input {
   web(): ReadableStream<Uint8Array<ArrayBuffer>>;
   node(): Readable;
+  /** Bytes that are in memory, which Tanda takes with no stream around them. */
+  chunks?: Uint8Array[];
 }
 
 export function pipeInput(path: string): Input {
@@ -36,7 +38,7 @@ export function fileInput(path: string): Input {
 }
 
 export function memoryInput(chunks: Uint8Array<ArrayBuffer>[]): Input {
-  return { web: () => ReadableStream.from(chunks), node: () => Readable.from(chunks, { objectMode: false }) };
+  return { chunks, web: () => ReadableStream.from(chunks), node: () => Readable.from(chunks, { objectMode: false }) };
 }
 
 /** Each peer as a contender that adds up `weigh` over the lines, and returns the count and the sum. */

@@ -61,27 +61,27 @@ if (TextLineStream !== null) {
 
 const body = Deno.readFileSync(log.path).slice(0, 1024);
 const perRequest =
-  (read: (body: ReadableStream<Uint8Array<ArrayBuffer>>, onLine: (line: string) => void) => unknown) =>
-  async (): Promise<number> => {
+  (read: (request: Request, onLine: (line: string) => void) => unknown) => async (): Promise<number> => {
     let sum = 0;
     for (let request = 0; request < 10_000; request++) {
-      await read(new Request("http://localhost/", { method: "POST", body }).body!, (line) => sum += line.length);
+      await read(new Request("http://localhost/", { method: "POST", body }), (line) => sum += line.length);
     }
     return sum;
   };
 report(
   "10,000 request bodies of 1 KB, as text",
   await race({
-    Lines: perRequest((body, onLine) => new Lines(body).text().forEach(onLine)),
-    split2: perRequest((body, onLine) =>
+    "Lines on the request": perRequest((request, onLine) => new Lines(request).text().forEach(onLine)),
+    "Lines on its stream": perRequest(({ body }, onLine) => new Lines(body).text().forEach(onLine)),
+    "split2": perRequest(({ body }, onLine) =>
       once(Readable.fromWeb(body as never).pipe(split2()).on("data", onLine), "end")
     ),
     ...TextLineStream && {
-      TextLineStream: perRequest(async (body, onLine) => {
-        const lines = body.pipeThrough(new TextDecoderStream()).pipeThrough(new TextLineStream!());
+      TextLineStream: perRequest(async ({ body }, onLine) => {
+        const lines = body!.pipeThrough(new TextDecoderStream()).pipeThrough(new TextLineStream!());
         for await (const line of lines) onLine(line);
       }),
     },
-  }, 5),
+  }, 11),
   PEERS,
 );

@@ -1,4 +1,5 @@
 // The main job on other shapes of input. Name shapes as arguments to run only those.
+import { Readable } from "node:stream";
 import { simdPolicy } from "../io/_simd.ts";
 import { Lines } from "../io/mod.ts";
 import { race, report } from "./harness.ts";
@@ -20,6 +21,9 @@ const inChunksOf = (size: number) => (path: string): Input => {
   );
 };
 
+/** Every contender reads the same web stream. */
+const asWebStream = ({ web }: Input): Input => ({ web, node: () => Readable.fromWeb(web() as never) });
+
 const SHAPES: Record<string, Shape> = {
   "8-byte": { lines: 3_000_000, make: (index) => String(1_000_000 + index) },
   "4-KB": { lines: 30_000, make: logLine(4096) },
@@ -28,6 +32,7 @@ const SHAPES: Record<string, Shape> = {
   "file": { lines: 1_000_000, input: fileInput },
   "memory": { lines: 1_000_000, input: inChunksOf(64 * 1024) },
   "100-byte-chunks": { lines: 200_000, input: inChunksOf(100) },
+  "100-byte-web-stream": { lines: 200_000, input: (path) => asWebStream(inChunksOf(100)(path)) },
   "scalar": { lines: 1_000_000 },
 };
 
@@ -37,7 +42,7 @@ for (const [name, { lines, make, end, input: open = pipeInput }] of Object.entri
   using log = writeLog(lines, make, end);
   const input = open(log.path);
   if (name === "scalar") simdPolicy.minBytes = Infinity;
-  const ours = tandaContenders(() => new Lines(input.web()));
+  const ours = tandaContenders(() => new Lines(input.chunks ?? input.web()));
   if (name === "non-ASCII") {
     // A slice's length counts bytes and a string's does not, so slices are checked against the file's size.
     const expected = await peerContenders(input, (line) => line.length).split2();

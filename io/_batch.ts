@@ -27,6 +27,8 @@ export class Batch {
   cursor = 0;
   /** How many tokens came before this batch. */
   readonly before: number;
+  /** Where the last token ends. */
+  readonly end: number;
   readonly origin: Origin;
   /** The needles that this batch has been searched for. */
   searches: NeedleSearch[] | null = null;
@@ -42,6 +44,7 @@ export class Batch {
     this.bounds = bounds;
     this.count = count;
     this.before = before;
+    this.end = count > 0 ? bounds[2 * count - 1] : 0;
     this.origin = origin;
     this.#plain = plain;
   }
@@ -49,11 +52,6 @@ export class Batch {
   /** A batch with no tokens to hand out, which no reader will move. */
   static fixed(bytes: Uint8Array = NO_BYTES, before = 0, origin: Origin = STRICT_UTF8): Batch {
     return new Batch(bytes, NO_BOUNDS, 0, before, origin, false);
-  }
-
-  /** Where the last token ends. */
-  get end(): number {
-    return this.count > 0 ? this.bounds[2 * this.count - 1] : 0;
   }
 
   /** The number of the last token handed out. */

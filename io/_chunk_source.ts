@@ -6,6 +6,8 @@ export interface Source {
   readonly isText?: boolean;
   /** The next chunk, valid until the next read, or `null` at the end and after `cancel`. */
   read(): Promise<Uint8Array | null>;
+  /** As `read`, for a source that never has to wait. */
+  readonly readNow?: () => Uint8Array | null;
   /** Releases the source and ends a pending read. It never rejects, and calling it again is harmless. */
   cancel(reason?: unknown): Promise<void>;
   /** Work that remains once the last token has been delivered. */

@@ -14,13 +14,18 @@ function isNodeStream(value: object): value is NodeStream {
 
 /** Reads the chunks of an iterable, an async iterable or a Node stream. */
 export class IteratorSource implements Source {
+  readonly readNow: (() => Uint8Array | null) | undefined;
   #iterator: AsyncIterator<unknown> | Iterator<unknown> | null;
   readonly #nodeStream: NodeStream | null;
   #pending: ((chunk: null) => void) | null = null;
   #cancelled: Promise<void> | null = null;
 
   constructor(chunks: Chunks) {
-    this.#iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+    if (Symbol.asyncIterator in chunks) this.#iterator = chunks[Symbol.asyncIterator]();
+    else {
+      const iterator = this.#iterator = chunks[Symbol.iterator]();
+      this.readNow = () => this.#iterator && this.#unwrap(iterator.next());
+    }
     this.#nodeStream = isNodeStream(chunks) ? chunks : null;
     // An error event with no listener ends the program. The iterator reports the error when it is read.
     this.#nodeStream?.on("error", ignore);

@@ -24,7 +24,8 @@ export class Reading {
   #stage: "reading" | "drained" | "flushed" = "reading";
   #failure: { error: unknown } | null = null;
   #released: Promise<void> | null = null;
-  #filling: Promise<boolean> | null = null;
+  #isFilling = false;
+  #filled: Promise<boolean> | null = null;
   #lastTurn: Promise<unknown> | null = null;
   #yieldAt = 0;
   #onAbort: () => void = ignore;
@@ -40,7 +41,8 @@ export class Reading {
 
   /** Resolves to whether there is a new batch. The old one, which must be used up, expires at once. */
   refill(): Promise<boolean> {
-    return this.#filling ??= this.#fill().finally(() => this.#filling = null);
+    if (!this.#isFilling) this.#filled = this.#fill();
+    return this.#filled!;
   }
 
   /** After all earlier calls, gives `take` a batch that has a token left, or `null` at the end. */
@@ -62,6 +64,7 @@ export class Reading {
   }
 
   #release(reason: unknown): Promise<void> {
+    this.#buffer?.retire();
     this.#buffer = null;
     this.#chunk = NO_BYTES;
     this.#signal?.removeEventListener("abort", this.#onAbort);
@@ -72,7 +75,8 @@ export class Reading {
     try {
       if (earlier !== null) await earlier.catch(ignore);
       while (this.batch.cursor >= this.batch.count) {
-        if (!await this.refill()) return take(null);
+        const filled = this.refill();
+        if (this.#isFilling && !await filled) return take(null);
       }
       return take(this.batch);
     } catch (error) {
@@ -84,6 +88,7 @@ export class Reading {
   }
 
   async #fill(): Promise<boolean> {
+    this.#isFilling = true;
     this.batch.expire();
     try {
       // Each await may end with the reading closed, so every step starts from the top.
@@ -96,7 +101,7 @@ export class Reading {
         } else if (this.#offset < this.#chunk.length) {
           batch = this.#scan(buffer, this.#nextPiece(), false);
         } else if (this.#stage === "reading") {
-          const chunk = await this.#source.read();
+          const chunk = this.#source.readNow ? this.#source.readNow() : await this.#source.read();
           if (this.#buffer === null) break;
           this.#chunk = chunk ?? NO_BYTES;
           this.#offset = 0;
@@ -113,12 +118,14 @@ export class Reading {
         }
         if (batch !== null) {
           this.batch = batch;
+          this.#isFilling = false;
           return true;
         }
       }
     } catch (error) {
       this.fail(error);
     }
+    // The reading is over, so every later refill gets this same outcome.
     await this.#release(undefined);
     if (this.#failure !== null) throw this.#failure.error;
     return false;

@@ -1,8 +1,18 @@
+const FIRST_ENTRIES = 256;
+const MOST_SPARE_ENTRIES = 8192;
+
+/** The array of a table that is no longer needed. Making a typed array is a large part of a small reader's cost. */
+let spare: Int32Array | null = null;
+
 /** The tokens found in a buffer. Token `i` is `bounds[2i]` to `bounds[2i + 1]`, and the open one starts after them. */
 export class TokenTable {
-  // 16 entries is the most that V8 keeps on its heap, which makes a new table cheap.
-  bounds: Int32Array = new Int32Array(16);
+  bounds: Int32Array = spare ?? new Int32Array(FIRST_ENTRIES);
   count = 0;
+
+  constructor() {
+    spare = null;
+    this.clear();
+  }
 
   /** Where the token that has not ended yet starts. */
   get openStart(): number {
@@ -30,8 +40,13 @@ export class TokenTable {
     this.count = this.bounds[0] = 0;
   }
 
+  /** Offers the array to the next table. Nothing may read this one again. */
+  retire(): void {
+    if (this.bounds.length <= MOST_SPARE_ENTRIES) spare = this.bounds;
+  }
+
   #grow(needed: number): void {
-    const bounds = new Int32Array(Math.max(2 * needed, 128));
+    const bounds = new Int32Array(2 * needed);
     bounds.set(this.bounds);
     this.bounds = bounds;
   }

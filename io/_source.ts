@@ -26,9 +26,10 @@ export function openSource(source: ByteSource): Source {
     // Bodies and blobs are known by shape, as naming `Response` makes some runtimes load all of `fetch`.
     if ("bodyUsed" in source) {
       if (source.bodyUsed) throw new TypeError("Cannot read the source: its body has already been read");
-      return source.body === null ? new IteratorSource([]) : openSource(source.body);
+      const { body } = source;
+      return isStream(body) ? new StreamSource(body, true) : openSource(body ?? []);
     }
-    if ("stream" in source && "size" in source) return new StreamSource(source.stream());
+    if ("stream" in source && "size" in source) return new StreamSource(source.stream(), true);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return new IteratorSource(source);
   }
   throw new TypeError(

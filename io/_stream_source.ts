@@ -11,6 +11,7 @@ const CANCEL_WAIT_MILLIS = 100;
 /** Reads a web stream, into a reused buffer where the stream supports that. */
 export class StreamSource implements Source {
   readonly #stream: ReadableStream<Uint8Array>;
+  readonly #isBody: boolean;
   #plain: ReadableStreamDefaultReader<Uint8Array> | null;
   #byob: ReadableStreamBYOBReader | null = null;
   #buffer: ArrayBuffer | null = null;
@@ -18,11 +19,16 @@ export class StreamSource implements Source {
   #ended = false;
   #cancelled: Promise<void> | null = null;
 
-  constructor(stream: ReadableStream<Uint8Array>) {
+  /**
+   * A body that was read to its end stays locked, as it does after `Response.text()`. Unlocking costs as much as
+   * reading a small one.
+   */
+  constructor(stream: ReadableStream<Uint8Array>, isBody = false) {
     if (stream.locked) {
       throw new TypeError("Cannot read the source: its stream is locked, as another reader or a pipe is using it");
     }
     this.#stream = stream;
+    this.#isBody = isBody;
     this.#plain = stream.getReader();
   }
 
@@ -38,7 +44,7 @@ export class StreamSource implements Source {
       throw error;
     }
     if (result.done) {
-      this.#end();
+      this.#end(!this.#isBody);
       return null;
     }
     const chunk = toBytes(result.value);
@@ -76,9 +82,9 @@ export class StreamSource implements Source {
     this.#byob.closed.then(() => this.#end(), ignore);
   }
 
-  #end(): void {
+  #end(unlock = true): void {
     this.#ended = true;
-    (this.#byob ?? this.#plain)?.releaseLock();
+    if (unlock) (this.#byob ?? this.#plain)?.releaseLock();
     this.#byob = this.#plain = this.#buffer = null;
   }
 }

@@ -60,6 +60,11 @@ export class TokenBuffer {
     return new Batch(this.#bytes, table.bounds, table.count, before, this.#origin, this.#scanner.plain && !ended);
   }
 
+  /** Ends this buffer's use. No more tokens may be taken from its last batch. */
+  retire(): void {
+    this.#table.retire();
+  }
+
   #grow(used: number): void {
     // Doubling keeps a long token linear. The last step goes straight to the most that can be needed.
     const most = this.#maxLength + this.#scanner.undecided + KEPT_BYTES;
