@@ -106,15 +106,24 @@ export function endsToken(at: number): boolean {
   return !((byte === DASH || byte === DOT) && isAlphanumeric(peek(at + 1)));
 }
 
-/** Matches `expected`: lower-case ASCII, which matches either case, or characters from U+0800 to U+FFFF. */
+/** Whether a name that ends at `at` stands alone. In capitals, it may also be followed by `.png` or `-backup`. */
+export function endsName(at: number): boolean {
+  return endsToken(at) || (isUpper(peek(at - 1)) && isOneOf(at, ".-") && isLetter(peek(at + 1)));
+}
+
+/** Matches `expected`: lower-case ASCII, which matches either case, and other characters up to U+FFFF. */
 export function skipText(at: number, expected: string): number {
   for (let index = 0; index < expected.length; index++) {
     const code = expected.charCodeAt(index);
     const byte = peek(at++);
     if (code < 0x80) {
       if ((isUpper(byte) ? byte | 0x20 : byte) !== code) return NONE;
-    } else if (byte !== (0xe0 | code >> 12) || peek(at++) !== (0x80 | code >> 6 & 63)) return NONE;
-    else if (peek(at++) !== (0x80 | code & 63)) return NONE;
+      continue;
+    }
+    const leadFits = code < 0x800
+      ? byte === (0xc0 | code >> 6)
+      : byte === (0xe0 | code >> 12) && peek(at++) === (0x80 | code >> 6 & 63);
+    if (!leadFits || peek(at++) !== (0x80 | code & 63)) return NONE;
   }
   return at;
 }

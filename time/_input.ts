@@ -12,8 +12,6 @@ const SCRATCH_BYTES = 12_288;
 /** Up to this length, copying characters one by one beats a call to `TextEncoder`. */
 const SHORT_STRING = 64;
 
-const ESCAPE = 0x1b;
-
 let scratch: Uint8Array | undefined;
 let encoder: TextEncoder | undefined;
 
@@ -43,27 +41,4 @@ function withEncoded<A, R>(text: string, read: BytesReader<A, R>, argument: A): 
   if (length * 3 <= SCRATCH_BYTES) return read(bytes, 0, encoder.encodeInto(text, bytes).written, argument);
   const encoded = encoder.encode(text);
   return read(encoded, 0, encoded.length, argument);
-}
-
-export function hasEscape(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] === ESCAPE) return true;
-  return false;
-}
-
-/** A copy of the text without its terminal escapes: colours, cursor moves, and the hidden part of links. */
-export function stripEscapes(bytes: Uint8Array, start: number, end: number): Uint8Array {
-  const plain = new Uint8Array(end - start);
-  let length = 0;
-  for (let at = start; at < end; at++) {
-    if (bytes[at] !== ESCAPE) plain[length++] = bytes[at];
-    else if (++at < end && bytes[at] === 0x5d) {
-      // ESC ] runs to a bell, or to ESC \, which the next round drops.
-      while (at + 1 < end && bytes[at] !== 0x07 && bytes[at + 1] !== ESCAPE) at++;
-    } else {
-      // ESC [ runs to a byte from @ on. Any other escape runs to a byte from 0 on.
-      const final = at < end && bytes[at] === 0x5b ? (at++, 0x40) : 0x30;
-      while (at < end && bytes[at] >= 0x20 && bytes[at] < final) at++;
-    }
-  }
-  return plain.subarray(0, length);
 }

@@ -1,7 +1,8 @@
 // The way from a caller's text and options to a Time or an error, for parseTime, findTime and Time.from.
 
 import { closeText, excerpt, openText, SPACE } from "./_cursor.ts";
-import { hasEscape, stripEscapes, withBytes } from "./_input.ts";
+import { withBytes } from "./_input.ts";
+import { toPlainText } from "./_plain_text.ts";
 import { findQuickly, readQuickly } from "./_quick_iso.ts";
 import { resolveStamp, type Settings } from "./_resolve.ts";
 import { found, scanLine, scanWholeText } from "./_scan.ts";
@@ -45,7 +46,11 @@ export function findInBytes(bytes: Uint8Array, start: number, end: number, setti
 }
 
 export function parseInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
-  if (hasEscape(bytes, start, end)) return withBytes(stripEscapes(bytes, start, end), parseBytes, settings);
+  const plain = toPlainText(bytes, start, end);
+  return plain ? parsePlain(plain, 0, plain.length, settings) : parsePlain(bytes, start, end, settings);
+}
+
+function parsePlain(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
   if (end - start >= 3 && bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
   while (start < end && isWhitespace(bytes[start])) start++;
   while (start < end && isWhitespace(bytes[end - 1])) end--;
@@ -59,7 +64,11 @@ export function parseInFull(bytes: Uint8Array, start: number, end: number, setti
 }
 
 export function findInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  if (hasEscape(bytes, start, end)) return withBytes(stripEscapes(bytes, start, end), findInBytes, settings);
+  const plain = toPlainText(bytes, start, end);
+  return plain ? findInPlain(plain, 0, plain.length, settings) : findInPlain(bytes, start, end, settings);
+}
+
+function findInPlain(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
   openText(bytes, start, end);
   if (scanLine(start, end)) return resolveFound(bytes, settings);
   closeText();

@@ -12,7 +12,11 @@ import { type Time, timeFromParts } from "./time.ts";
 import { TimeZone } from "./time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
-const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
+const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, EQUALS = 0x3d;
+const T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
+
+/** The first byte of a full-width digit. */
+const FULL_WIDTH = 0xef;
 
 /** Of `2024-03-05T06:07:08`. */
 const LENGTH = 19;
@@ -22,7 +26,7 @@ export function findQuickly(bytes: Uint8Array, start: number, end: number, setti
   for (let at = start; at + LENGTH <= end; at++) {
     const byte = bytes[at];
     if (isDigit(byte)) return readQuickly(bytes, at, end, settings, false);
-    if (byte === ESCAPE) break;
+    if (byte === ESCAPE || byte === FULL_WIDTH) break;
   }
   return null;
 }
@@ -48,9 +52,9 @@ export function readQuickly(
   const minute = pairAt(bytes, at + 14);
   const second = pairAt(bytes, at + 17);
   const year = century * 100 + years;
-  // The last century is left out, so that no offset can carry the result out of range.
-  if (century > 98 || years > 99 || month < 1 || month > 12 || hour > 23 || minute > 59 || second > 59) return null;
-  if (day < 1 || (day > 28 && day > daysInMonth(year, month))) return null;
+  // An early year may be followed by BC, and an offset may carry a late one out of range.
+  if (century < 19 || century > 98 || years > 99 || hour > 23 || minute > 59 || second > 59) return null;
+  if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return null;
 
   at += LENGTH;
   let next = at < end ? bytes[at] : -1;
@@ -110,5 +114,6 @@ function isPlainText(bytes: Uint8Array, at: number, end: number): boolean {
   for (; at < end && (bytes[at] | 0x20) - 0x61 >>> 0 < 26; at++) key = key << 5 | (last = bytes[at]) & 31;
   // `am`, `p.m.` and `Z` are short, and `Europe/Paris` and `Central Standard Time` start with a capital only.
   if (at - start < 3 || (first <= Z && last > Z)) return false;
-  return !(at < end && (bytes[at] === ESCAPE || bytes[at] === SLASH)) && (at - start > 5 || !isZoneWord(key));
+  return (at === end || isStop(bytes[at]) || bytes[at] === COLON || bytes[at] === EQUALS) &&
+    (at - start > 5 || !isZoneWord(key));
 }

@@ -5,9 +5,8 @@ import {
   COMMA,
   countDigits,
   countLetters,
-  DASH,
   DOT,
-  endsToken,
+  endsName,
   fractionAt,
   isAlphanumeric,
   isDigit,
@@ -23,14 +22,16 @@ import {
   UNDERSCORE,
 } from "./_cursor.ts";
 import { weekdayAt } from "./_names.ts";
+import { isBeforeZone } from "./_read_zone.ts";
 import { stamp } from "./_stamp.ts";
 
 const TICKS_PER_SECOND = 10_000_000;
 
-const LOWER_T = 0x74;
+const LOWER_A = 0x61, LOWER_P = 0x70, LOWER_T = 0x74;
 
 const AM = ["am", "a.m.", "a.m", "a. m."];
 const PM = ["pm", "p.m.", "p.m", "p. m."];
+const JOINING_WORDS = ["at ", "um ", "à ", "time="];
 const CJK_AM = ["午前", "上午", "오전"];
 const CJK_PM = ["午後", "下午", "오후"];
 const CJK_UNITS = [["時", "时", "点", "시"], ["分", "분"], ["秒", "초"]];
@@ -38,10 +39,11 @@ const CJK_UNITS = [["時", "时", "点", "시"], ["分", "분"], ["秒", "초"]]
 /** Reads the time that follows a date ending at `at`, if one does. */
 export function readClockAfterDate(at: number): number {
   if ((peek(at) | 0x20) === LOWER_T && isDigit(peek(at + 1))) return readIsoClock(at + 1);
-  if (isOneOf(at, "-_")) {
-    // `2024-03-05-05:00` is a date and an offset, so here a time needs its seconds.
-    if (peek(at) === DASH && peek(at + 3) === COLON && peek(at + 6) !== COLON) return NONE;
-    if (countDigits(at + 1) === 6 && isClock(at + 1, 2)) return readFields(at + 1, 2, 3);
+  // `2024-03-05-05:00` is a date and an offset, so after a sign a time needs its seconds.
+  if (peek(at + 3) === COLON && isOneOf(at, "+-")) return isBeforeDigit(at + 6, COLON) ? readClock(at + 1) : NONE;
+  if (countDigits(at + 1) === 6 && isClock(at + 1, 2)) {
+    const isVouchedFor = stamp.isWholeText || isBeforeZone(at + 7);
+    if (isOneOf(at, isVouchedFor ? "-_ " : "-_")) return readFields(at + 1, 2, 3);
   }
   const start = skipJoint(at);
   if (start === at && peek(at) < 0x80 && peek(at - 1) < 0x80) return NONE;
@@ -53,10 +55,11 @@ export function readClockAfterDate(at: number): number {
 function skipJoint(at: number): number {
   at = skipBlanks(at);
   if (isDigit(peek(at))) return at;
-  for (let marks = 0; marks < 2 && isOneOf(at, ",;|@:-_[]"); marks++) at = skipBlanks(at + 1);
+  for (let marks = 0; marks < 3 && isOneOf(at, ',;|@:-_/.[]"'); marks++) at = skipBlanks(at + 1);
   if (weekdayAt(at) !== NONE) at = skipBlanks(skipOptional(at + countLetters(at), ","));
   else if (isOneOf(at, "(") && peek(at + 1) >= 0x80 && isOneOf(at + 4, ")")) at = skipBlanks(at + 5);
-  return skipBlanks(skipOptional(at, "at "));
+  const word = isOneOf(at, "T") && !isLetter(peek(at + 1)) ? at + 1 : skipAny(at, JOINING_WORDS);
+  return skipBlanks(Math.max(at, word));
 }
 
 /** After a `T` the digits can only be a time: `06`, `0607`, `060708`, `06:07`, or `06-07-08` in a file's name. */
@@ -70,7 +73,7 @@ function readIsoClock(at: number): number {
   return refuseClock(at);
 }
 
-/** Reads a time that says by its shape that it is one: `6:07`, `06:07:08.123`, `6 pm`, `下午6:07`, `6時7分`. */
+/** Reads a time that says by its shape that it is one: `6:07`, `06:07:08.123`, `6.07 pm`, `6h07`, `下午6:07`, `6時7分`. */
 export function readClock(at: number): number {
   if (peek(at) >= 0x80) {
     const isPm = skipAny(at, CJK_PM) !== NONE;
@@ -83,10 +86,15 @@ export function readClock(at: number): number {
   if (digits !== 1 && digits !== 2) return NONE;
   if (peek(at + digits) === COLON) return readMeridiem(readColonClock(at, false));
   if (skipAny(at + digits, CJK_UNITS[0]) !== NONE) return readCjkClock(at);
-  const hasMinutes = peek(at + digits) === DOT && countDigits(at + digits + 1) === 2;
-  const end = at + digits + (hasMinutes ? 3 : 0);
-  if (skipMeridiem(end, AM) === NONE && skipMeridiem(end, PM) === NONE) return NONE;
-  stamp.setClock(numberAt(at, digits), hasMinutes ? numberAt(end - 2, 2) : 0, 0);
+  const hourEnd = at + digits;
+  const minuteEnd = isOneOf(hourEnd, ".h") && countDigits(hourEnd + 1) === 2 ? hourEnd + 3 : hourEnd;
+  const end = peek(minuteEnd) === DOT && countDigits(minuteEnd + 1) === 2 ? minuteEnd + 3 : minuteEnd;
+  // `6h07` is a time, and `6h07m` a length of time.
+  const isFrench = minuteEnd > hourEnd && peek(hourEnd) !== DOT && !isAlphanumeric(peek(minuteEnd));
+  if (!isFrench && !isBeforeMeridiem(end)) return NONE;
+  const fieldBefore = (fieldEnd: number, previousEnd: number) => fieldEnd > previousEnd ? numberAt(fieldEnd - 2, 2) : 0;
+  stamp.setClock(numberAt(at, digits), fieldBefore(minuteEnd, hourEnd), fieldBefore(end, minuteEnd));
+  stamp.isCasual = true;
   return readMeridiem(end);
 }
 
@@ -160,23 +168,17 @@ function isBeforeDigit(at: number, mark: number): boolean {
 
 /** Reads the fraction, if any, of a last field that is worth `unitSeconds`. What lies below a tick is cut. */
 function readFraction(at: number, unitSeconds: number): number {
-  const mark = peek(at);
   const digits = countDigits(at + 1);
-  const end = at + 1 + digits;
-  if (digits === 0) return at;
-  if (mark === COMMA) {
-    // In a line the comma may as well start the next column, unless the digits are as many as loggers write.
-    const isUsual = unitSeconds === 1 && digits % 3 === 0 && digits <= 9 && !isBeforeDigit(end, DOT);
-    if (!(stamp.isWholeText || isUsual || isOneOf(end, "Z+") || (peek(end) === DASH && peek(end + 3) === COLON))) {
-      return at;
-    }
-  } else if (mark !== DOT) {
-    // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name.
-    const isRepeated = mark === peek(at - 3) && (mark === COLON || mark === UNDERSCORE || mark === DASH);
-    if (!isRepeated || unitSeconds !== 1 || digits !== 3) return at;
-  }
+  let end = at + 1 + digits;
+  if (digits === 0) return peek(at) === DOT && isBeforeZone(at + 1) && isOneOf(at + 1, "Z+-") ? at + 1 : at;
+  if (!isFractionMark(at, digits, unitSeconds)) return at;
   if (unitSeconds === 1) {
     stamp.ticks = fractionAt(at + 1, digits, 7);
+    // Digits in groups: `.123.456` and `.123_456_789`.
+    for (let places = 4; digits === 3 && places > 0 && isOneOf(end, "._") && countDigits(end + 1) === 3; places -= 3) {
+      stamp.ticks += fractionAt(end + 1, 3, places);
+      end += 4;
+    }
     return end;
   }
   const ticks = Math.floor(fractionAt(at + 1, digits, 12) * unitSeconds / 1e5);
@@ -187,19 +189,40 @@ function readFraction(at: number, unitSeconds: number): number {
   return end;
 }
 
+/** Whether the digits after the mark at `at` are a fraction, and not the next column or a process id. */
+function isFractionMark(at: number, digits: number, unitSeconds: number): boolean {
+  const mark = peek(at);
+  const end = at + 1 + digits;
+  if (mark === DOT) return true;
+  if (mark === COMMA) {
+    const isUsual = unitSeconds === 1 && digits % 3 === 0 && digits <= 9 && !isBeforeDigit(end, DOT);
+    return isUsual || stamp.isWholeText || isBeforeZone(end) || isBeforeMeridiem(end);
+  }
+  // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name.
+  if (mark !== peek(at - 3) || unitSeconds !== 1 || !isOneOf(at, ":_-")) return false;
+  return digits === 3 || (mark === COLON && (isBeforeZone(end) || isBeforeMeridiem(end)));
+}
+
+function skipLeadIn(at: number): number {
+  return peek(at) === UNDERSCORE ? at + 1 : skipBlanks(at);
+}
+
+function isBeforeMeridiem(at: number): boolean {
+  const initial = peek(skipLeadIn(at)) | 0x20;
+  return (initial === LOWER_A || initial === LOWER_P) && skipMeridiem(at, initial === LOWER_P ? PM : AM) !== NONE;
+}
+
 function skipMeridiem(at: number, spellings: readonly string[]): number {
-  const end = skipAny(skipBlanks(at), spellings);
-  return end !== NONE && (endsToken(end) || (isOneOf(end, "-") && !isLetter(peek(end + 1)))) ? end : NONE;
+  const end = skipAny(skipLeadIn(at), spellings);
+  return end !== NONE && (endsName(end) || (isOneOf(end, "-") && !isLetter(peek(end + 1)))) ? end : NONE;
 }
 
 /** Reads AM or PM, if it follows a time that ends at `at`. */
 function readMeridiem(at: number): number {
-  const initial = peek(skipBlanks(at)) | 0x20;
-  const isPm = initial === 0x70;
-  const end = isPm || initial === 0x61 ? skipMeridiem(at, isPm ? PM : AM) : NONE;
-  if (end === NONE) return at;
+  if (!isBeforeMeridiem(at)) return at;
+  const isPm = (peek(skipLeadIn(at)) | 0x20) === LOWER_P;
   applyMeridiem(isPm);
-  return end;
+  return skipMeridiem(at, isPm ? PM : AM);
 }
 
 function applyMeridiem(isPm: boolean): void {

@@ -7,6 +7,7 @@ import {
   countDigits,
   countLetters,
   DASH,
+  endsName,
   endsToken,
   isAlphanumeric,
   isDigit,
@@ -26,6 +27,7 @@ import {
   SPACE,
   textAt,
   wordKey,
+  ZERO,
 } from "./_cursor.ts";
 import { ABSENT, stamp } from "./_stamp.ts";
 import { findAbbreviation } from "./_zone_names.ts";
@@ -48,7 +50,10 @@ export function readZone(at: number): number {
     stamp.refuse("invalid", "it has both Z and an offset");
     return readOffset(at + 1, true);
   }
-  const start = skipBlanks(peek(at + 1) === SPACE ? skipOptional(at, ",") : at);
+  // In the next column of a table, `-1200` is an amount.
+  const isColumn = isOneOf(at, ",_") && peek(at + 1) !== SPACE;
+  if (isColumn && !isUpper(peek(at + 1)) && peek(at + 4) !== COLON) return at;
+  const start = skipBlanks(isOneOf(at, ",_") ? at + 1 : at);
   const closer = isOneOf(start, "[") ? "]" : isOneOf(start, "(") ? ")" : "";
   const nameStart = closer === "" ? start : skipOptional(start + 1, "!");
   const isAttached = nameStart === at;
@@ -61,6 +66,15 @@ export function readZone(at: number): number {
   return at;
 }
 
+/** Whether a zone plainly starts at `at` or after blanks, which vouches for doubtful digits before it. */
+export function isBeforeZone(at: number): boolean {
+  const start = skipBlanks(at);
+  const letters = countLetters(start);
+  if (letters > 0) return letters <= 5 && isUpper(peek(start + letters - 1)) && isZoneWord(wordKey(start, letters));
+  const digits = countDigits(start + 1);
+  return isOneOf(start, "+-") && (digits === 4 || (digits === 2 && (peek(start + 3) === COLON || peek(at) === PLUS)));
+}
+
 /**
  * `+02`, `+0200`, `+02:00` or `-04:56:02`. Right after a time, a sign and a digit can be nothing else. After a blank
  * or a date they may be a signed number, and must have the exact shape.
@@ -70,7 +84,7 @@ function readOffset(at: number, isAttached: boolean): number {
   const digits = countDigits(start);
   if (digits === 0) return NONE;
   const isCertain = (isAttached && stamp.hasClock) || isLetter(peek(at - 1));
-  const isBasic = digits === 4 || (digits === 6 && isCertain);
+  const isBasic = digits === 4 || (digits === 6 && (isCertain || stamp.isWholeText || peek(start) === ZERO));
   const hours = numberAt(start, isBasic ? 2 : Math.min(digits, 2));
   let minutes = isBasic ? numberAt(start + 2, 2) : 0;
   let seconds = isBasic && digits === 6 ? numberAt(start + 4, 2) : 0;
@@ -92,10 +106,15 @@ function readOffset(at: number, isAttached: boolean): number {
   }
   const isInRange = hours <= 23 && minutes <= 59 && seconds <= 59;
   if (!isCertain && !stamp.isWholeText) {
-    if (!isWellFormed || (!hasColon && !endsToken(end))) return NONE;
-    if (!hasColon && !isBasic && (digits === 1 || hours > 14)) return NONE;
+    const isFollowedByName = isBasic && isOneOf(end, ".-") && isLetter(peek(end + 1));
+    if (!isWellFormed || !(hasColon || isFollowedByName || endsToken(end))) return NONE;
+    if (!hasColon && !isBasic && ((digits === 1 && !isLetter(peek(at - 2))) || hours > 14)) return NONE;
     if (!stamp.hasClock && !(isInRange && (hasColon || (isBasic && !isAttached && minutes % 15 === 0)))) return NONE;
-  } else if (!stamp.hasClock && isAttached && !hasColon && peek(at) === DASH && !isCertain) return NONE;
+  } else if (peek(at) === DASH && isAttached && !isLetter(peek(at - 1))) {
+    // `2024-03-05-17` is an id, and `9:00-17:00` a range: no zone lies that far west.
+    const isRange = hasColon && stamp.isCasual && !stamp.isWholeText && (hours > 12 || minutes % 30 !== 0);
+    if (stamp.hasClock ? isRange : !hasColon) return NONE;
+  }
   if (!isWellFormed) stamp.refuse("invalid", `an offset must be like +02, +0200 or +02:00, got ${textAt(at, end)}`);
   else if (!isInRange) stamp.refuse("invalid", `an offset must be -23:59 to +23:59, got ${textAt(at, end)}`);
   const millis = hours * MILLIS_PER_HOUR + minutes * MILLIS_PER_MINUTE + seconds * MILLIS_PER_SECOND;
@@ -113,15 +132,9 @@ function readName(at: number, isAttached: boolean): number {
   if (letters <= 5) {
     const key = wordKey(at, letters);
     if (UTC_KEYS.includes(key) && (isCapitals || letters === 3)) return readAfterUtc(end, letters === 3);
-    // In a log, `cat` and `est` are words, and `PT` is a language.
-    const isExpected = stamp.isWholeText || stamp.isCasual;
-    const name = (isCapitals && letters > 2) || isExpected ? findAbbreviation(key) : undefined;
-    if (name !== undefined && (isCapitals || stamp.isWholeText || isUsAbbreviation(name))) {
-      // `CET+01:00` gives its own offset.
-      const offsetEnd = isOneOf(end, "+-") && countDigits(end + 1) >= 2 ? readOffset(end, true) : NONE;
-      if (offsetEnd !== NONE) return offsetEnd;
-      if (endsToken(end) && (stamp.hasClock || stamp.isWholeText)) return setName(name, end);
-    }
+    const name = stamp.hasClock || stamp.isWholeText ? findAbbreviation(key) : undefined;
+    const nameEnd = name !== undefined && isMeantAsZone(name, isCapitals) ? readAbbreviation(name, at, end) : NONE;
+    if (nameEnd !== NONE) return nameEnd;
     if (isCapitals && stamp.hasClock && (isAttached || (stamp.isWholeText && peek(end) === NONE && letters > 2))) {
       return refuseName(at, end);
     }
@@ -134,8 +147,21 @@ export function isZoneWord(key: number): boolean {
   return UTC_KEYS.includes(key) || findAbbreviation(key) !== undefined;
 }
 
-function isUsAbbreviation(name: string): boolean {
-  return /^[ECMP][SD]T$/.test(name);
+/** In a log, `cat` and `est` are words and `PT` is a language. After a time that a person typed, they are less so. */
+function isMeantAsZone(name: string, isCapitals: boolean): boolean {
+  if (stamp.isWholeText) return true;
+  if (isCapitals) return name.length > 2 || stamp.isCasual;
+  return /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/.test(name) || (stamp.isCasual && /^(EST|CET)$/.test(name));
+}
+
+/** `CET`, `CET+01:00`, `CST +0800` and `PST8PDT`, but not a ticket such as `EST-1234`. */
+function readAbbreviation(name: string, at: number, end: number): number {
+  const signAt = skipBlanks(end);
+  const isTicket = signAt === end && peek(end) === DASH && peek(end + 3) !== COLON && peek(end + 1) !== ZERO;
+  const offsetEnd = isBeforeZone(end) && !isTicket ? readOffset(signAt, signAt === end) : NONE;
+  if (offsetEnd !== NONE) return offsetEnd;
+  if (countDigits(end) === 1 && skipText(end + 2, "dt") === end + 4) return setName(textAt(at, end + 4), end + 4);
+  return endsName(end) ? setName(name, end) : NONE;
 }
 
 function setName(name: string, end: number): number {
@@ -147,7 +173,7 @@ function setName(name: string, end: number): number {
 function readAfterUtc(at: number, takesOffset: boolean): number {
   const end = takesOffset ? readOffset(skipBlanks(at), skipBlanks(at) === at) : NONE;
   if (end !== NONE) return end;
-  if (!endsToken(at)) return NONE;
+  if (!endsName(at)) return NONE;
   stamp.offsetMillis = 0;
   return at;
 }

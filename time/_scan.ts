@@ -16,6 +16,7 @@ import {
   NONE,
   numberAt,
   peek,
+  skipAny,
   skipBlanks,
   skipOptional,
   skipToToken,
@@ -119,9 +120,17 @@ function readDateFirst(at: number): number {
   const dateEnd = readWeekdayAndDate(at);
   if (dateEnd === NONE) return NONE;
   const clockEnd = readClockAfterDate(dateEnd);
-  if (clockEnd === NONE) return readZone(dateEnd);
-  const end = readZone(clockEnd);
-  return stamp.year === ABSENT ? readLateYear(end) : end;
+  const end = readZone(clockEnd === NONE ? dateEnd : clockEnd);
+  if (stamp.year === ABSENT) return clockEnd === NONE ? end : readLateYear(end);
+  return stamp.year < 1900 && stamp.year > 0 && stamp.layout !== Layout.ShortYear ? readEra(end) : end;
+}
+
+/** Reads the `BC`, if any, that PostgreSQL and people write last. */
+function readEra(at: number): number {
+  const end = skipAny(skipBlanks(at), ["bce", "bc"]);
+  if (end === NONE || !endsToken(end)) return at;
+  stamp.year = 1 - stamp.year;
+  return end;
 }
 
 /** Reads the year, if any, that `date`, `ctime` and git write after the time, and a zone after that. */
@@ -129,7 +138,7 @@ function readLateYear(at: number): number {
   const hasWeekday = stamp.weekday !== ABSENT;
   let start = skipBlanks(skipOptional(at, ","));
   const nameStart = start;
-  const letters = hasWeekday && !stamp.hasZone ? countLetters(start) : 0;
+  const letters = hasWeekday ? countLetters(start) : 0;
   if (letters >= 2 && letters <= 6 && isUpper(peek(start + letters - 1))) start = skipBlanks(start + letters);
   const end = start + 4;
   if (start === at || countDigits(start) !== 4 || !endsToken(end)) return at;
@@ -138,7 +147,7 @@ function readLateYear(at: number): number {
   const year = numberAt(start, 4);
   if (!isLikelyYear(year) && !stamp.isWholeText && (!hasWeekday || stamp.isCasual)) return at;
   stamp.year = year;
-  if (start > nameStart) refuseName(nameStart, nameStart + letters);
+  if (start > nameStart && !stamp.hasZone) refuseName(nameStart, nameStart + letters);
   return stamp.hasZone ? end : readZone(end);
 }
 

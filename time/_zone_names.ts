@@ -55,11 +55,18 @@ const SEVERAL: Readonly<Record<string, readonly Meaning[]>> = {
   BST: [{ hours: 6, place: "Bangladesh", ids: /Dhaka|Dacca/i }],
 };
 
+/** Abbreviations that Java and older zone data write, whose offsets have changed too often to list. They are refused. */
+const UNSUPPORTED = "ANAT AQTT AZOST AZOT BNT BTT CHADT CHAST CHOT CKT CVT CXT EASST EGST EGT FKST FKT FNT GALT GFT " +
+  "GYT HOVT IRKT KGT KRAT LMT MAGT MHT MUT MVT NCT NOVT OMST ORAT PETT PMDT PMST PWT QYZT SAKT SAMT SBT SRET TAHT " +
+  "TJT TMT ULAT VLAT VUT WGST WGT WST YAKT";
+
 let byKey: Map<number, string> | undefined;
 
 /** The abbreviation with this word key, in capitals, if it is a known one. */
 export function findAbbreviation(key: number): string | undefined {
-  byKey ??= new Map([...Object.keys(SINGLE), ...Object.keys(SEVERAL)].map((name) => [keyOf(name), name]));
+  byKey ??= new Map(
+    [...Object.keys({ ...SINGLE, ...SEVERAL }), ...UNSUPPORTED.split(" ")].map((name) => [keyOf(name), name]),
+  );
   return byKey.get(key);
 }
 

@@ -41,6 +41,22 @@ Deno.test("colours before, within and after a stamp change nothing", () => {
   ]);
 });
 
+Deno.test("full-width digits, typographic hyphens, and URL and JSON escapes are seen through", () => {
+  assertFinds(T, [
+    "２０２４／０３／０５　０６：０７：０８ 2020-01-01T00:00:00Z",
+    "2024‑03‑05 06:07:08",
+    "2024–03–05 01:07:08 –0500",
+    "2024-03-05 06:07:08–07:00",
+    "GET /?from=2024-03-05T08%3A07%3a08%2B02%3A00&n=1",
+    '{"at":"05\\/Mar\\/2024:07:07:08 Europe\\/Paris"}',
+  ]);
+});
+
+Deno.test("a zone or PM counts when a file's extension follows it, and the end of a range is no offset", () => {
+  assertFinds(T, ["2024-03-05 08:07:08 +0200.log", "2024-03-05 07:07:08 CET-backup", "2024-03-05 6.07.08 AM.png"]);
+  assertFinds("2024-03-05T09:00:00Z", ["2024-03-05 9:00-17:00", "2024-03-05 09:00-09:20", "2024-03-05 9:00 - 10:00"]);
+});
+
 Deno.test("versions, addresses, ids and bare numbers are not times", () => {
   assertFinds(null, [
     "",
@@ -96,13 +112,14 @@ Deno.test("what follows a stamp is not taken for its zone, fraction or year", ()
     "z",
     "ESTABLISHED",
   );
-  tails.push("Asia/pacific.txt", "Start Time: 3", "CET_X=1", "EST=5");
+  tails.push("Asia/pacific.txt", "Start Time: 3", "CET_X=1", "EST=5", "EST-1234", "am.example.com");
   assertFinds(T, tails.flatMap((tail) => [`2024-03-05 06:07:08 ${tail}`, `Mar  5 06:07:08 ${tail}`]));
   assertFinds(T, [
     "2024-03-05T06:07:08,42,abc",
     "2024-03-05 06:07:08,192.168.0.1",
     "2024-03-05 06:07:08:1234:INFO",
     "2024-03-05T06:07:08-worker",
+    "2024-03-05 06:07:08,-1200,EUR",
     "2024-03-05T06:07:08Z PM +0200",
     "Mar  5 06:07:08 2001:db8::1 sshd",
     "Mar  5 06:07:08 1234 sshd",
@@ -112,7 +129,18 @@ Deno.test("what follows a stamp is not taken for its zone, fraction or year", ()
 });
 
 Deno.test("what follows a date is not taken for its time", () => {
-  const tails = ["10.11.12.13", "00:11:22:33:44:55", "3:1 win", "1:2.39.5-0", "1:23.4", "12 items", "-12", "CAT food"];
+  const tails = [
+    "10.11.12.13",
+    "00:11:22:33:44:55",
+    "3:1 win",
+    "1:2.39.5-0",
+    "1:23.4",
+    "12 items",
+    "-12",
+    "CAT food",
+    "123456",
+    "6h07m",
+  ];
   assertFinds(DAY, tails.map((tail) => `2024-03-05 ${tail}`));
 });
 

@@ -11,7 +11,7 @@ const PIECES = [
   ...'0123456789-+:./,;|_ \tTtZzW[]()"@%=−年\u00a0\u202f\x1b\0',
   ..."\x1b[0m|AM|pm|p.m.|UTC|gmt|CET|IST|est|CHST|INFO|Mar|Tue|Europe/Paris|EUROPE/Rome|Pacific Time|PACIFIC Time"
     .split("|"),
-  ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|constructor| | | ".split("|"),
+  ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|%3A|%2B|\\/|５|Ｍ|–|BC|pst| | | ".split("|"),
 ];
 const encoder = new TextEncoder();
 
@@ -61,7 +61,10 @@ Deno.test("the shortcut for ISO stamps gives the full scan's answer, or none", (
   const some = (most) => Array.from({ length: random.int(0, most) }, () => random.pick(PIECES)).join("");
   let taken = 0;
   for (let round = 0; round < 40_000; round++) {
-    const stamp = new Date(random.int(-6e13, 2.5e14)).toISOString().slice(0, random.pick([19, 19, 21, 23, 24]));
+    const stamp = new Date(random.int(-1e13, random.pick([4e12, 2.534e14]))).toISOString().slice(
+      0,
+      random.pick([19, 19, 21, 23, 24]),
+    );
     const text = some(round % 2 * 2) + stamp.replace("T", random.pick(["T", " "])) + random.pick(["", " "]) + some(3);
     const bytes = encoder.encode(`${round % 8 === 0 ? mutate(random, text) : text}0:00`);
     const end = bytes.length - 4;
@@ -101,6 +104,8 @@ Deno.test("the bytes looked at grow in step with the line", () => {
     "Aa ",
     "\x1b[",
     "\x1b]",
+    "\\",
+    "%3",
   ];
   for (const unit of units) {
     for (const head of ["", "1 ", "Tue", "10:10:10.", "10:10 Asia/A"]) {

@@ -174,6 +174,7 @@ Deno.test("an abbreviation that has changed its offset has the one of its day", 
 
 Deno.test("a zone that is not known is refused, not dropped", () => {
   assertRefused("Tue Mar  5 06:07:08 XYZT 2024", "unknown-zone", '"XYZT"');
+  assertRefused("2024-03-05 06:07:08 NOVT", "unknown-zone", '"NOVT"');
   assertRefused("2024-03-05T06:07:08XYZ", "unknown-zone", '"XYZ"');
   assertRefused("2024-03-05T06:07:08[Europe/Atlantis]", "unknown-zone", "Europe/Atlantis");
   assertRefused("2024-03-05 06:07:08 Central European Standard Time", "unknown-zone", "Central European");

@@ -1,0 +1,58 @@
+// Undoes the disguises that a timestamp wears in some text, so that the readers see it plainly: terminal escapes,
+// full-width characters, typographic hyphens, JSON's `\/`, and a URL's `%3A` and `%2B`.
+
+const BELL = 0x07, ESCAPE = 0x1b, PERCENT = 0x25, PLUS = 0x2b, DASH = 0x2d, SLASH = 0x2f, COLON = 0x3a;
+const OPEN = 0x5b, BACKSLASH = 0x5c, CLOSE = 0x5d;
+
+/** A plain copy of the text, or `null` if it is plain already. */
+export function toPlainText(bytes: Uint8Array, start: number, end: number): Uint8Array | null {
+  let at = start;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === ESCAPE || byte === BACKSLASH && bytes[at + 1] === SLASH) break;
+    if ((byte === PERCENT || byte >= 0xe2) && disguisedAt(bytes, at, start, end) !== 0) break;
+  }
+  if (at === end) return null;
+
+  const plain = new Uint8Array(end - start);
+  let length = 0;
+  for (at = start; at < end; at++) {
+    const disguised = disguisedAt(bytes, at, start, end);
+    if (disguised !== 0) {
+      plain[length++] = disguised;
+      at += 2;
+    } else if (bytes[at] === ESCAPE) at = lastOfEscape(bytes, at + 1, end);
+    else if (bytes[at] !== BACKSLASH || at + 1 === end || bytes[at + 1] !== SLASH) plain[length++] = bytes[at];
+  }
+  return plain.subarray(0, length);
+}
+
+/** The ASCII character that the three bytes at `at` stand for, or 0. */
+function disguisedAt(bytes: Uint8Array, at: number, start: number, end: number): number {
+  if (at + 3 > end) return 0;
+  const [first, second, third] = [bytes[at], bytes[at + 1], bytes[at + 2]];
+  if (first === PERCENT) {
+    const pair = String.fromCharCode(second, third).toUpperCase();
+    return pair === "3A" ? COLON : pair === "2B" ? PLUS : 0;
+  }
+  if (first < 0xe0 || first > 0xef) return 0;
+  const code = (first & 15) << 12 | (second & 63) << 6 | third & 63;
+  if (code >= 0xff01 && code <= 0xff5e) return code - 0xfee0;
+  // Right after a time, an en dash marks a range, and must not turn into the sign of an offset.
+  if (code === 0x2013) return at - 3 >= start && bytes[at - 3] === COLON ? 0 : DASH;
+  return code >= 0x2010 && code <= 0x2012 ? DASH : 0;
+}
+
+/** Where an escape ends, given where its second byte is. */
+function lastOfEscape(bytes: Uint8Array, at: number, end: number): number {
+  if (at < end && bytes[at] === CLOSE) {
+    // A link or a title runs to a bell, or to ESC \, which is then dropped as an escape of its own.
+    while (at + 1 < end && bytes[at] !== BELL && bytes[at + 1] !== ESCAPE) at++;
+    return at;
+  }
+  // ESC [ runs to a byte from @ on, and any other escape to a byte from 0 on.
+  const isControl = at < end && bytes[at] === OPEN;
+  if (isControl) at++;
+  while (at < end && bytes[at] >= 0x20 && bytes[at] < (isControl ? 0x40 : 0x30)) at++;
+  return at;
+}
