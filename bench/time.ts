@@ -69,6 +69,11 @@ await compareLogs(
   /\d{4}-\d\d-\d\d \S+/,
 );
 await compareLogs(
+  "Find git's default date, which has no shortcut",
+  (date) => `Date:   ${date.toUTCString().replace(/(...), 0?(\d+) (...) (....) (\S+) GMT/, "$1 $3 $2 $5 $4 +0000")}`,
+  /\w{3} \w{3} \d+ \S+ \d{4} \S+/,
+);
+await compareLogs(
   "Find an HTTP date after an address",
   (date) => `203.0.113.7 - - [${date.toUTCString()}] ${MESSAGE}`,
   /\w{3}, \d\d \w{3} \d{4} \S+ GMT/,

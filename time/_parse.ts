@@ -3,7 +3,7 @@
 import { closeText, excerpt, openText, SPACE } from "./_cursor.ts";
 import { withBytes } from "./_input.ts";
 import { toPlainText } from "./_plain_text.ts";
-import { findQuickly, readQuickly } from "./_quick_iso.ts";
+import { findQuickly, parseQuickly } from "./_quick_read.ts";
 import { resolveStamp, type Settings } from "./_resolve.ts";
 import { found, scanLine, scanWholeText } from "./_scan.ts";
 import { describe, wrongType } from "./_ticks.ts";
@@ -38,7 +38,7 @@ export function parsePortable(text: string): Time {
 }
 
 export function parseBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
-  return readQuickly(bytes, start, end, settings, true) ?? parseInFull(bytes, start, end, settings);
+  return parseQuickly(bytes, start, end, settings) ?? parseInFull(bytes, start, end, settings);
 }
 
 export function findInBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {

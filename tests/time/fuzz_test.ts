@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { findInFull, parseInFull, toSettings } from "../../time/_parse.ts";
-import { findQuickly, readQuickly } from "../../time/_quick_iso.ts";
+import { findQuickly, parseQuickly } from "../../time/_quick_read.ts";
 import { findTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
 import { Random } from "../support/random.ts";
 import { NOW, STAMPS } from "./stamps.ts";
@@ -55,26 +55,27 @@ Deno.test("any bytes give a Time, null or a TimeParseError, whatever lies around
   assert(times > 8000, `only ${times} inputs were times`);
 });
 
-Deno.test("the shortcut for ISO stamps gives the full scan's answer, or none", () => {
+Deno.test("the shortcut for common stamps gives the full scan's answer, or none", () => {
   const random = new Random(2);
   const settings = toSettings(OPTIONS);
   const some = (most) => Array.from({ length: random.int(0, most) }, () => random.pick(PIECES)).join("");
   let taken = 0;
   for (let round = 0; round < 40_000; round++) {
-    const stamp = new Date(random.int(-1e13, random.pick([4e12, 2.534e14]))).toISOString().slice(
-      0,
-      random.pick([19, 19, 21, 23, 24]),
-    );
-    const text = some(round % 2 * 2) + stamp.replace("T", random.pick(["T", " "])) + random.pick(["", " "]) + some(3);
-    const bytes = encoder.encode(`${round % 8 === 0 ? mutate(random, text) : text}0:00`);
+    const date = new Date(random.int(-1e13, random.pick([4e12, 2.534e14])));
+    const iso = date.toISOString().slice(0, random.pick([19, 19, 21, 23, 24])).replace("T", random.pick(["T", " "]));
+    const http = date.toUTCString().slice(random.pick([0, 5]), random.pick([25, 29]));
+    const apache = date.toUTCString().replace(/.{5}(..) (...) (....) (.{8}).*/, "$1/$2/$3:$4");
+    const head = random.pick(["", "", "10.11.12.13 - "]) + some(round % 2 * 2) + random.pick(["", "", "[", '"']);
+    const text = head + random.pick([iso, iso, http, apache]) + random.pick(["", " "]) + some(3);
+    const bytes = encoder.encode(`${round % 5 === 0 ? mutate(random, text) : text}0:00`);
     const end = bytes.length - 4;
     const found = findQuickly(bytes, 0, end, settings);
     if (found) assertEquals(outcome(() => findInFull(bytes, 0, end, settings)), String(found), JSON.stringify(text));
-    const parsed = readQuickly(bytes, 0, end, settings, true);
+    const parsed = parseQuickly(bytes, 0, end, settings);
     if (parsed) assertEquals(outcome(() => parseInFull(bytes, 0, end, settings)), String(parsed), JSON.stringify(text));
     if (found) taken++;
   }
-  assert(taken > 5000, `the shortcut was taken only ${taken} times`);
+  assert(taken > 4000, `the shortcut was taken only ${taken} times`);
 });
 
 Deno.test("the bytes looked at grow in step with the line", () => {

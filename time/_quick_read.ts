@@ -1,0 +1,186 @@
+// The commonest timestamps, read straight from the bytes: `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08` and
+// `Tue, 05 Mar 2024 06:07:08`, each with or without a fraction and an offset.
+//
+// This is only a shortcut. It gives `null` at the least doubt, and the full scan then decides. Where it gives a time,
+// the full scan gives the same one: the tests compare them. Bytes are written as numbers here because V8 loads an
+// imported constant each time it is used.
+
+import { dayOfWeek, daysInMonth, epochDayFromCivil } from "./_civil.ts";
+import { placeOfName } from "./_names.ts";
+import type { Settings } from "./_resolve.ts";
+import { wallToInstant } from "./_wall_time.ts";
+import { isZoneWord } from "./_read_zone.ts";
+import { type Time, timeFromParts } from "./time.ts";
+import { TimeZone } from "./time_zone.ts";
+
+const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
+const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, EQUALS = 0x3d;
+const T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
+
+/** Below any day that is read here. */
+const NO_DAY = -1e9;
+
+/** The first byte of a full-width digit. */
+const FULL_WIDTH = 0xef;
+
+/** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08` and `Tue, `. */
+const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5;
+
+/** The time at a line's first digit, a client's address aside. Every timestamp has digits, so none can come before. */
+export function findQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  for (let at = start; at + ISO_LENGTH <= end; at++) {
+    const byte = bytes[at];
+    if (byte === ESCAPE || byte === FULL_WIDTH) break;
+    if (!isDigit(byte)) continue;
+    const time = readIso(bytes, at, end, settings, false);
+    if (time !== null) return time;
+    const addressEnd = at === start ? skipAddress(bytes, at, end) : at;
+    if (addressEnd > at) at = addressEnd;
+    else {
+      // A word before this kind of date could change its reading, unless a bracket or quote keeps them apart.
+      const first = at - WEEKDAY_LENGTH >= start && bytes[at - 2] === COMMA ? at - WEEKDAY_LENGTH : at;
+      const isApart = first === start || bytes[first - 1] === OPEN || bytes[first - 1] === QUOTE;
+      return isApart ? readNamed(bytes, first, end, settings, false) : null;
+    }
+  }
+  return null;
+}
+
+/** The time that runs from `start` to `end`. */
+export function parseQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  return readIso(bytes, start, end, settings, true) ?? readNamed(bytes, start, end, settings, true);
+}
+
+/** Skips `203.0.113.7` if ` - ` follows it, as in a web server's log. */
+function skipAddress(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  for (let groups = 1; groups <= 4; groups++) {
+    const first = at;
+    while (at - first < 3 && isDigit(bytes[at])) at++;
+    if (at === first || bytes[at++] !== (groups < 4 ? DOT : SPACE)) return start;
+  }
+  return at + 2 <= end && bytes[at] === DASH && bytes[at + 1] === SPACE ? at : start;
+}
+
+function readIso(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
+  if (at + ISO_LENGTH > end) return null;
+  const separator = bytes[at + 4];
+  const joint = bytes[at + 10];
+  if ((separator !== DASH && separator !== SLASH) || bytes[at + 7] !== separator) return null;
+  if (joint !== T && joint !== SPACE) return null;
+  const epochDay = epochDayAt(bytes, at, pairAt(bytes, at + 5), pairAt(bytes, at + 8));
+  return epochDay === NO_DAY ? null : readRest(bytes, at + 11, end, epochDay, settings, isWhole);
+}
+
+function readNamed(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
+  const hasWeekday = !isDigit(bytes[at]);
+  const weekday = hasWeekday && bytes[at + 3] === COMMA && bytes[at + 4] === SPACE ? nameAt(bytes, at) - 13 : -1;
+  if (hasWeekday) at += WEEKDAY_LENGTH;
+  if (at + NAMED_LENGTH > end) return null;
+  const separator = bytes[at + 2];
+  const joint = bytes[at + 11];
+  if ((separator !== SPACE && separator !== SLASH && separator !== DASH) || bytes[at + 6] !== separator) return null;
+  if (joint !== SPACE && joint !== COLON) return null;
+  const epochDay = epochDayAt(bytes, at + 7, nameAt(bytes, at + 3), pairAt(bytes, at));
+  if (epochDay === NO_DAY || (hasWeekday && dayOfWeek(epochDay) !== weekday)) return null;
+  return readRest(bytes, at + 12, end, epochDay, settings, isWhole);
+}
+
+/** The place among months and weekdays of a name of three letters with a capital, or 0. */
+function nameAt(bytes: Uint8Array, at: number): number {
+  const [first, second, third] = [bytes[at] - 0x40, bytes[at + 1] - 0x60, bytes[at + 2] - 0x60];
+  return (first | second | third) >>> 0 < 32 ? placeOfName(first << 10 | second << 5 | third) : 0;
+}
+
+/** The day with this month and day, in the year written at `at`. */
+function epochDayAt(bytes: Uint8Array, at: number, month: number, day: number): number {
+  const century = pairAt(bytes, at);
+  const years = pairAt(bytes, at + 2);
+  const year = century * 100 + years;
+  // An early year may be followed by BC, and an offset may carry a late one out of range.
+  if (century < 19 || century > 98 || years > 99 || month < 1 || month > 12) return NO_DAY;
+  return day < 1 || (day > 28 && day > daysInMonth(year, month)) ? NO_DAY : epochDayFromCivil(year, month, day);
+}
+
+/** Reads on from `06:07:08`, whose eight bytes are known to lie before `end`. */
+function readRest(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  epochDay: number,
+  settings: Settings,
+  isWhole: boolean,
+): Time | null {
+  const hour = pairAt(bytes, at);
+  const minute = pairAt(bytes, at + 3);
+  const second = pairAt(bytes, at + 6);
+  if (bytes[at + 2] !== COLON || bytes[at + 5] !== COLON || hour > 23 || minute > 59 || second > 59) return null;
+
+  at += 8;
+  let next = at < end ? bytes[at] : -1;
+  let ticks = 0;
+  if (next === DOT || next === COMMA) {
+    const first = ++at;
+    for (; at < end && isDigit(bytes[at]); at++) if (at - first < 7) ticks = ticks * 10 + bytes[at] - ZERO | 0;
+    if (at === first || (next === COMMA && at - first !== 3)) return null;
+    for (let places = at - first; places < 7; places++) ticks = ticks * 10 | 0;
+    next = at < end ? bytes[at] : -1;
+  }
+  const inDay = ((hour * 60 + minute) * 60 + second) * 1000 + (ticks / 10_000 | 0);
+  let millis = epochDay * 86_400_000 + inDay;
+
+  const signAt = next === SPACE ? at + 1 : at;
+  if (next === Z) at++;
+  else if (next === SPACE && isFinalGmt(bytes, at + 1, end)) at += 4;
+  else if (signAt + 5 <= end && (bytes[signAt] === PLUS || bytes[signAt] === DASH) && isDigit(bytes[signAt + 1])) {
+    at = signAt + (bytes[signAt + 3] === COLON ? 6 : 5);
+    const hours = pairAt(bytes, signAt + 1);
+    const minutes = at <= end ? pairAt(bytes, at - 2) : 60;
+    if (hours > 23 || minutes > 59) return null;
+    millis -= (hours * 60 + minutes) * (bytes[signAt] === PLUS ? 60_000 : -60_000);
+  } else {
+    if (settings.isPortable || (at < end && (isWhole || !isPlainText(bytes, at, end)))) return null;
+    return timeFromParts(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks % 10_000);
+  }
+  if (at < end && (isWhole || !isStop(bytes[at]))) return null;
+  return timeFromParts(millis, ticks % 10_000);
+}
+
+/** Whether `GMT` stands here, with no room for an offset after it. */
+function isFinalGmt(bytes: Uint8Array, at: number, end: number): boolean {
+  if (at + 3 > end || bytes[at] !== 0x47 || bytes[at + 1] !== 0x4d || bytes[at + 2] !== T) return false;
+  return at + 3 === end || bytes[at + 3] === CLOSE || bytes[at + 3] === QUOTE;
+}
+
+function isDigit(byte: number): boolean {
+  return byte - ZERO >>> 0 <= 9;
+}
+
+/** The two digits at `at`, or 100 if they are not digits. */
+function pairAt(bytes: Uint8Array, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : 100;
+}
+
+function isStop(byte: number): boolean {
+  return byte === SPACE || byte === QUOTE || byte === CLOSE || byte === TAB || byte === COMMA || byte === BAR;
+}
+
+/** Whether what follows a time is surely no AM or PM, offset or zone. */
+function isPlainText(bytes: Uint8Array, at: number, end: number): boolean {
+  if (bytes[at] !== SPACE && bytes[at] !== TAB) return bytes[at] !== COMMA && isStop(bytes[at]);
+  while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+  if (at < end && bytes[at] === OPEN) at++;
+  if (at + 2 > end) return false;
+  const first = bytes[at];
+  if (isDigit(first) || first === BAR || (first === DASH && bytes[at + 1] === SPACE)) return true;
+  let key = 0;
+  let last = 0;
+  const start = at;
+  for (; at < end && (bytes[at] | 0x20) - 0x61 >>> 0 < 26; at++) key = key << 5 | (last = bytes[at]) & 31;
+  // `am`, `p.m.` and `Z` are short, and `Europe/Paris` and `Central Standard Time` start with a capital only.
+  if (at - start < 3 || (first <= Z && last > Z)) return false;
+  return (at === end || isStop(bytes[at]) || bytes[at] === COLON || bytes[at] === EQUALS) &&
+    (at - start > 5 || !isZoneWord(key));
+}
