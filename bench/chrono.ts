@@ -24,7 +24,7 @@ function instants(count: number): Float64Array {
 }
 
 const many = instants(300_000);
-const few = many.subarray(0, 50_000);
+const few = many.subarray(0, 100_000);
 
 function mix(digest: number, year: number, month: number, day: number): number {
   return Math.imul(digest, 31) + (year * 16 + month) * 32 + day | 0;
@@ -131,8 +131,8 @@ const races: Record<string, () => Record<string, Contender>> = {
   }),
 
   [`Date of epoch milliseconds in the zone ${ZONE}`]: () => ({
-    tanda: tanda(Gregorian.generic, few, ZONE),
-    ...temporal("iso8601", few, ZONE),
+    tanda: tanda(Gregorian.generic, many, ZONE),
+    ...temporal("iso8601", many, ZONE),
   }),
 };
 
@@ -145,18 +145,29 @@ const OTHERS: [intl.CalendarIdentifier, Calendar, intl.Calendar][] = [
   ["roc", new Taiwan(), new intl.TaiwanCalendar()],
   ["buddhist", new ThaiBuddhist(), new intl.BuddhistCalendar()],
 ];
+// Temporal races apart, since whoever runs after it collects its garbage.
 for (const [id, ours, theirs] of OTHERS) {
-  races[`Date of epoch milliseconds, ${id}`] = () => ({
-    tanda: tanda(ours, few),
-    "@internationalized/date": internationalized(theirs, few),
-    ...temporal(id, few),
+  races[`${id} beside @internationalized/date`] = () => ({
+    tanda: tanda(ours, many),
+    "@internationalized/date": internationalized(theirs, many),
   });
+  races[`${id} beside Temporal`] = () => ({ tanda: tanda(ours, few), ...temporal(id, few) });
 }
 
-for (const [title, make] of Object.entries(races)) {
-  if (Deno.args.length > 0 && !Deno.args.some((word) => title.includes(word))) continue;
-  const contenders = make();
+const titles = Object.keys(races).filter((title) =>
+  Deno.args.length === 0 || Deno.args.some((word) => title.includes(word))
+);
+if (titles.length === 1) {
+  const contenders = races[titles[0]]();
   const peers = Object.keys(contenders).filter((name) => name !== "tanda");
-  if (peers.length === 0) console.log(`\n${title}: skipped, since this runtime has no Temporal`);
-  else report(title, await race(contenders), peers);
+  if (peers.length === 0) console.log(`\n${titles[0]}: skipped, since this runtime has no Temporal`);
+  else report(titles[0], await race(contenders), peers);
+} else {
+  // A process for each race. In a heap that an earlier race has grown, Temporal's garbage outlives its turn, and the
+  // next contender pays to collect it.
+  for (const title of titles) {
+    const args = ["run", "-A", import.meta.filename!, title];
+    const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+    if (!success) Deno.exit(1);
+  }
 }
