@@ -29,7 +29,8 @@ const LOADS: Record<string, () => Promise<string>> = {
       () => runLines("yes").close(),
       () => new Process("echo").execute().wait(),
     ];
-    await run("true");
+    // Deno opens two sockets of its own once it has run for half a second.
+    await run("sleep 1");
     const before = count();
     for (let i = 0; i < RUNS; i++) await ways[i % ways.length]();
     return `${RUNS} runs: ${before} descriptors open before, ${count()} after`;

@@ -9,8 +9,11 @@ line before. Then lists the slowest gaps on stderr, and exits with the command's
 const SLOWEST_COUNT = 5;
 const LABEL_CHARACTERS = 100;
 
-/** What a shell exits with for a command that it cannot start. */
+// What a shell reports for these.
 const CANNOT_START = 127;
+const BROKEN_PIPE = 141;
+
+const encoder = new TextEncoder();
 
 /** The longest silences so far, each with the line that came before it. */
 const slowest: { gap: TimeSpan; after: string | null }[] = [];
@@ -24,7 +27,19 @@ function seconds(span: TimeSpan): string {
   return `${span.interval.toFixed(3)}s`;
 }
 
+function timeOfDay(): string {
+  return formatTime(Clock.now, "%T.%L", { zone: TimeZone.local });
+}
+
+/** Unlike `console.log`, this throws once nothing reads our output, as in `stamp … | head`. */
+function print(line: string): void {
+  const bytes = encoder.encode(`${line}\n`);
+  for (let offset = 0; offset < bytes.length;) offset += Deno.stdout.writeSync(bytes.subarray(offset));
+}
+
 async function stamp(command: string[]): Promise<number> {
+  // The first call loads the zone's rules, which must not count as a gap.
+  timeOfDay();
   await using child = new Process(command, {
     redirect: Redirect.Output | Redirect.ErrorToOutput,
     // `deno task` runs from the project's root, and says here where it was called from.
@@ -46,12 +61,12 @@ async function stamp(command: string[]): Promise<number> {
     await child.lines({ newline: "any", fatal: false }).text().forEach((line) => {
       const gap = watch.elapsed;
       watch.start();
-      const time = formatTime(Clock.now, "%T.%L", { zone: TimeZone.local });
-      console.log("%s %s  %s", time, `+${seconds(gap)}`.padStart(9), line);
+      print(`${timeOfDay()} ${`+${seconds(gap)}`.padStart(9)}  ${line}`);
       note(gap, previous);
       previous = line;
     });
   } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) return BROKEN_PIPE;
     // Something that the command started may hold its output open after it was ended.
     if (!interrupted) throw error;
   }

@@ -2,6 +2,7 @@ import { checkFlag, refusal } from "./_checks.ts";
 import { Ends } from "./_ends.ts";
 import { decoderFor } from "./_output.ts";
 import { type Plan, planStages } from "./_stages.ts";
+import { checkHost } from "./_start_error.ts";
 import type { RunOptions } from "./options.ts";
 import type { Redirect } from "./redirect.ts";
 
@@ -19,6 +20,8 @@ export function prepareCall(command: unknown, options: RunOptions, needed: Redir
   const ends = new Ends(options);
   try {
     const plan = planStages(command, options, needed | ends.given);
+    checkHost(plan.stages[0].spec);
+    if (ends.sharesInput) plan.stages[0].stdin = "inherit";
     return { plan, ends, check: checkFlag("check", options.check ?? true), decoder: decoderFor(options.encoding) };
   } catch (error) {
     ends.release(error);

@@ -5,7 +5,7 @@ import { type Pipes, spawn, type Stdin } from "./_spawn.ts";
 import type { Spec } from "./_spec.ts";
 import { checkStartable } from "./_start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
-import { after, elapsedSince, ignore, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./_timing.ts";
+import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./_timing.ts";
 import { Tree } from "./_tree.ts";
 import { ProcessKillError } from "./errors.ts";
 import { Reason, Result } from "./result.ts";
@@ -16,6 +16,8 @@ const EXIT_GRACE_MILLIS = 100;
 const JOB_CONTROL_MILLIS = 5;
 /** How long the result waits for the child's last lines to be copied to this program's own output. */
 const FORWARDING_MILLIS = 1000;
+/** What SIGHUP, SIGINT and SIGQUIT give. */
+const TERMINAL_EXIT_CODES = [129, 130, 131];
 const MAX_TREE_POLL_MILLIS = 200;
 /** A descendant that outlasts SIGKILL by this long is another user's, or stuck in the kernel. */
 const TREE_KILL_MILLIS = 1000;
@@ -33,8 +35,12 @@ export class Child {
   readonly #process: Deno.ChildProcess;
   readonly #startMillis = performance.now();
   readonly #tree: Tree | null;
+  readonly #dismissGuardian: (() => Promise<void>) | undefined;
+  #released: Promise<void> | undefined;
   #running = true;
   #referenced = true;
+  #holds = 0;
+  #keepAlive: ReturnType<typeof setInterval> | undefined;
   #signalled: Deno.Signal | null = null;
 
   constructor(spec: Spec, stdin: Stdin) {
@@ -50,9 +56,8 @@ export class Child {
     this.#process = process;
     this.pipes = pipes;
     this.pid = process.pid;
-    const dismiss = marker && !spec.detached && guard(marker, spec.graceMillis);
+    if (marker && !spec.detached) this.#dismissGuardian = guard(marker, spec.graceMillis);
     this.ended = this.#watch();
-    if (dismiss) this.ended = this.ended.finally(dismiss);
     if (forwarding) this.ended = this.ended.finally(() => settlesWithin(forwarding, FORWARDING_MILLIS));
     this.ended.catch(ignore);
     if (spec.detached) {
@@ -76,13 +81,19 @@ export class Child {
   unref(): void {
     this.#referenced = false;
     this.#process.unref();
+    this.#updateKeepAlive();
   }
 
   /** Keeps this program alive until `promise` settles. Deno's `ref()` would make a detached child end with it. */
   hold<T>(promise: Promise<T>): Promise<T> {
-    if (this.#referenced) return promise;
-    const timer = setInterval(ignore, MAX_TIMER_MILLIS);
-    return promise.finally(() => clearInterval(timer));
+    const letGo = (): void => {
+      this.#holds--;
+      this.#updateKeepAlive();
+    };
+    this.#holds++;
+    this.#updateKeepAlive();
+    promise.then(letGo, letGo);
+    return promise;
   }
 
   /** Sends `signal` to the child alone. Does nothing once it has ended. */
@@ -135,6 +146,25 @@ export class Child {
     this.#signalAll(signal);
     if (await settlesWithin(this.ended, JOB_CONTROL_MILLIS)) return await this.ended;
     return new Result(reason, jobControlNumbers()[signal], signal, elapsedSince(this.#startMillis));
+  }
+
+  /** To be called once the child has ended and its pipes are closed. Never rejects. */
+  release(): Promise<void> | undefined {
+    if (this.#dismissGuardian === undefined) return undefined;
+    return this.#released ??= this.ended.then(async ({ exitCode }) => {
+      // The terminal's signal may be about to end this program too, and descendants in the background ignore it.
+      if (TERMINAL_EXIT_CODES.includes(exitCode)) await sleep(LINGER_MILLIS);
+    }, ignore).then(this.#dismissGuardian);
+  }
+
+  #updateKeepAlive(): void {
+    if (this.#referenced) return;
+    if (this.#holds > 0) {
+      this.#keepAlive ??= setInterval(ignore, MAX_TIMER_MILLIS);
+    } else {
+      clearInterval(this.#keepAlive);
+      this.#keepAlive = undefined;
+    }
   }
 
   #signalAll(signal: Deno.Signal): void {

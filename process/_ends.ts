@@ -8,6 +8,8 @@ import { Redirect } from "./redirect.ts";
 /** The streams that a call was handed, at both ends of its command. */
 export class Ends {
   readonly input: Source | null;
+  /** This program's stdin is shared, not copied: a read of it cannot be called off, and would delay our exit. */
+  readonly sharesInput: boolean;
   /** Where each output is copied to. */
   readonly stdout: Sink[] = [];
   readonly stderr: Sink[] = [];
@@ -16,7 +18,9 @@ export class Ends {
 
   /** Takes them all, or throws having released them all. */
   constructor(options: RunOptions) {
-    const { input, preventClose, echo } = options;
+    const { preventClose, echo } = options;
+    this.sharesInput = isOwnStdin(options.input);
+    const input = this.sharesInput ? undefined : options.input;
     const stdout = streamOf(options.stdout);
     const stderr = streamOf(options.stderr);
     this.given = (input === undefined ? 0 : Redirect.Input) | (stdout === undefined ? 0 : Redirect.Output) |
@@ -49,6 +53,11 @@ export class Ends {
   async release(reason?: unknown): Promise<void> {
     await Promise.allSettled([this.input?.cancel(reason), this.closeSinks()]);
   }
+}
+
+function isOwnStdin(input: unknown): boolean {
+  if (typeof input !== "object" || typeof Deno === "undefined") return false;
+  return input === Deno.stdin || (input instanceof ReadableStream && !input.locked && input === Deno.stdin.readable);
 }
 
 function discardSink(stream: unknown, preventClose: boolean): void {

@@ -42,6 +42,7 @@ export class Execution {
     Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {
       stopTimer();
       stopListening();
+      child.release();
     });
   }
 
@@ -111,7 +112,7 @@ export class Execution {
     const outlet: Outlet = new Outlet(pipes[name], {
       limit: {
         bytes: spec.maxBuffer,
-        error: () => new ProcessError(overflowed(quote(spec), `an unread ${name}`, spec.maxBuffer)),
+        error: () => new ProcessError(this.#withStderr(overflowed(quote(spec), `an unread ${name}`, spec.maxBuffer))),
       },
       waiting: (promise) => {
         this.#spoolOthers(outlet);
@@ -131,20 +132,26 @@ export class Execution {
 
   async #afterExit(): Promise<void> {
     const untaken = this.#outlets.filter((outlet) => !outlet.isTaken);
+    const lent = this.#stdout?.isLent ? this.#stdout.finished : Promise.resolve();
+    if (!this.#child.isReferenced) this.#child.hold(lent);
     for (const outlet of untaken) outlet.spool();
     // A slow reader must not make a child that ended in time look late.
-    if (this.#child.spec.timeoutMillis !== Infinity) { for (const outlet of this.#outlets) outlet.drain(); }
+    if (this.#child.spec.timeoutMillis !== Infinity) this.#drain();
     if (!await settlesWithin(Promise.all([this.#inlet?.close(), ...untaken.map((o) => o.finished)]), LINGER_MILLIS)) {
       // A descendant holds a pipe, and spooling it must not keep this program alive. Reads of a lent pipe must.
-      const lent = this.#outlets.filter((outlet) => outlet.isLent);
-      Promise.all(lent.map((outlet) => outlet.finished)).then(() => this.#child.unref());
+      lent.then(() => this.#child.unref());
     }
+    if (this.#outlets.every((outlet) => outlet.isFinished)) await this.#child.release();
     (this.#interruption ?? this.#child.ended).then(this.#outcome.resolve, this.#outcome.reject);
+  }
+
+  #drain(): void {
+    for (const outlet of this.#outlets) outlet.drain();
   }
 
   /** Ends the child, and collects what it left in the pipes. */
   async #end(): Promise<Result> {
-    for (const outlet of this.#outlets) outlet.drain();
+    this.#drain();
     const result = await this.#child.terminate();
     const finished = this.#outlets.map((outlet) => outlet.finished);
     await Promise.all([this.#settled, settlesWithin(Promise.all(finished), LINGER_MILLIS)]);
@@ -155,6 +162,7 @@ export class Execution {
     this.#inlet?.close();
     if (this.#stdout?.isLent && !this.#stdout.isFinished) this.#linesSource?.fail(error);
     await Promise.all(this.#outlets.map((outlet) => outlet.close({ error })));
+    if (!this.#child.isRunning) await this.#child.release();
   }
 
   #interrupt(makeError: (result: Result) => unknown): void {
@@ -165,10 +173,14 @@ export class Execution {
     this.#interruption.catch(this.#outcome.reject);
   }
 
+  #withStderr(message: string): string {
+    return this.#stderr ? withStderr(message, this.#stderr.tail.copy()) : message;
+  }
+
   #timeoutError(result: Result): ProcessTimeoutError {
     const { spec } = this.#child;
     const stderr = this.#stderr?.tail.copy() ?? new Uint8Array();
-    const message = withStderr(timedOut(quote(spec), spec.timeoutMillis), stderr);
+    const message = this.#withStderr(timedOut(quote(spec), spec.timeoutMillis));
     return new ProcessTimeoutError(message, makeOutput(new Uint8Array(), stderr, result, [result]));
   }
 }

@@ -44,7 +44,9 @@ export function guard(marker: string, graceMillis: number): () => Promise<void> 
     // The tree is running already, and every kill that this program makes itself still reaches it.
     return () => Promise.resolve();
   }
+  shell.unref();
   return async () => {
+    shell.ref();
     try {
       shell.kill("SIGKILL");
     } catch {

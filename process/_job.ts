@@ -25,6 +25,7 @@ interface RunningStage {
   inlet: Inlet | null;
   relay: Relay | null;
   stderr: Tail;
+  outputDone: boolean;
   /** Whether it was ended because a later stage had failed. */
   dismissed: boolean;
 }
@@ -72,7 +73,9 @@ export class Job {
   async #run(): Promise<Output> {
     try {
       this.#start();
-      await Promise.race([this.#finish(), this.#interrupted.promise]);
+      const over = Promise.race([this.#finish(), this.#interrupted.promise]);
+      for (const { child } of this.#stages) child.hold(over);
+      await over;
     } catch (error) {
       this.fail(error);
     }
@@ -83,8 +86,9 @@ export class Job {
       results = await (makeError ? this.#stop() : Promise.all(this.#stages.map(({ child }) => child.ended)));
     } finally {
       if (makeError || this.#stages.length > 1 || this.#call.ends.input) await this.#release();
+      for (const { child } of this.#stages) if (child.spec.killTree) await child.release();
     }
-    const failures = results.keys().filter((index) => this.#hasFailed(index, results[index])).toArray();
+    const failures = results.flatMap((result, index) => this.#hasFailed(index, result) ? [index] : []);
     const output = () => this.#makeOutput(results[failures.at(-1) ?? results.length - 1], results);
     if (makeError) throw makeError(output);
     if (failures.length === 0 || !this.#call.check) return output();
@@ -110,7 +114,14 @@ export class Job {
       const { pipes } = child;
       const inlet = pipes.stdin && new Inlet(pipes.stdin);
       const previous = this.#stages.at(-1);
-      const stage: RunningStage = { child, inlet, relay: null, stderr: new Tail(), dismissed: false };
+      const stage: RunningStage = {
+        child,
+        inlet,
+        relay: null,
+        stderr: new Tail(),
+        outputDone: false,
+        dismissed: false,
+      };
       const last = this.#stages.push(stage) === this.#call.plan.stages.length;
       if (previous && unclaimed) previous.relay = new Relay(unclaimed, inlet!);
       else if (previous) inlet!.close();
@@ -120,20 +131,23 @@ export class Job {
     const { child } = this.#stages.at(-1)!;
     const { stdout } = child.pipes;
     const lastFlow = stdout && (this.#consume?.(stdout, child) ?? this.#collect("stdout", stdout, null));
-    const flows = this.#stages.map(({ relay }) => relay?.done);
-    for (const [index, flow] of flows.with(-1, lastFlow ?? undefined).entries()) {
-      const done = flow && this.#follow(flow);
+    if (this.#stages.length > 1) this.#link(lastFlow);
+    else if (lastFlow) this.#follow(lastFlow);
+    if (this.#call.ends.input) feed(this.#call.ends.input, this.#stages[0].inlet!).catch((error) => this.fail(error));
+  }
+
+  /** Follows the output of each stage of a pipeline. */
+  #link(lastFlow: Promise<void> | null): void {
+    for (const [index, stage] of this.#stages.entries()) {
+      const flow = index === this.#stages.length - 1 ? lastFlow : stage.relay?.done;
+      const done = this.#follow(flow ?? Promise.resolve()).then(() => void (stage.outputDone = true));
       if (index > 0) this.#watchReader(index, done).catch(ignore);
     }
-    if (this.#call.ends.input) feed(this.#call.ends.input, this.#stages[0].inlet!).catch((error) => this.fail(error));
   }
 
   async #finish(): Promise<void> {
     const ends = this.#stages.map(({ child }) => child.ended);
-    let all: Promise<unknown> = Promise.all([...ends, ...this.#flows]);
-    const detached = this.#stages.find(({ child }) => !child.isReferenced);
-    if (detached) all = detached.child.hold(Promise.race([all, this.#interrupted.promise]));
-    await all;
+    await Promise.all([...ends, ...this.#flows]);
     if (this.#call.ends.given & (Redirect.Output | Redirect.Error)) await this.#call.ends.closeSinks();
   }
 
@@ -158,9 +172,9 @@ export class Job {
     if (signal) this.#cleanups.push(onAbort(signal, (reason) => this.fail(reason)));
     if (timeoutMillis === Infinity) return;
     this.#cleanups.push(after(timeoutMillis, () => {
-      // A stage that has ended, and whose output has too, is not late however long the others take.
+      // A stage that has ended is late only if a descendant keeps its output open, however long the others take.
       const stage = this.#stages.find((stage) => stage.child === child);
-      if (stage?.relay?.isDone && !stage.child.isRunning) return;
+      if (stage && !stage.child.isRunning && (stage.outputDone || stage.relay?.isWriting)) return;
       this.#interrupt((output) => {
         const message = timedOut(child ? quote(child.spec) : this.#command, timeoutMillis);
         return new ProcessTimeoutError(this.#withStderr(message), output());
@@ -169,7 +183,7 @@ export class Job {
   }
 
   /** When stage `index` is over, nothing reads the stage before it. If it failed, the earlier ones are not needed. */
-  async #watchReader(index: number, outputDone: Promise<void> | undefined): Promise<void> {
+  async #watchReader(index: number, outputDone: Promise<void>): Promise<void> {
     const result = await this.#stages[index].child.ended;
     await outputDone;
     this.#stages[index - 1].relay?.readerLeft();

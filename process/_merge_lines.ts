@@ -50,7 +50,7 @@ export function mergeLines(...streams: ReadableStream<Uint8Array>[]): ReadableSt
         partial[index].push(chunk.subarray(end));
       }
       // A last line with no terminator waits until here, so that no whole line is joined to it.
-      if (open === 0) { for (const rest of partial) lines.push(rest.takeAll()); }
+      for (const rest of open === 0 ? partial : []) lines.push(rest.takeAll());
       if (lines.length > 0) return controller.enqueue(lines.takeAll());
       controller.close();
       controller.byobRequest?.respond(0);

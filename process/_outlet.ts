@@ -129,7 +129,6 @@ export class Outlet {
       const { limit } = this.#owner;
       if (limit && !this.#overflowed && !this.isTaken && this.#spool.length + chunk.length > limit.bytes) {
         this.#overflowed = true;
-        this.#failure = { error: limit.error() };
         this.#spool.clear();
       }
       if (!this.#overflowed) this.#fresh = chunk;
@@ -151,6 +150,7 @@ export class Outlet {
       (request.view as Uint8Array).set(chunk);
       return request.respond(chunk.length);
     }
+    if (this.#overflowed) throw this.#owner.limit!.error();
     if (this.#failure) throw this.#failure.error;
     await this.#owner.beforeEnd?.();
     controller.close();

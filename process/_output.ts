@@ -23,19 +23,22 @@ export function makeOutput(
   results: readonly Result[],
   decoder: TextDecoder = decoderFor(),
 ): Output {
-  const rest = { stdoutBytes, stderrBytes, result, results };
+  const decode = (bytes: Uint8Array) => bytes.length === 0 ? "" : decoder.decode(bytes);
   if (stdoutBytes.length + stderrBytes.length <= EAGER_TEXT_BYTES) {
-    return { stdout: decoder.decode(stdoutBytes), stderr: decoder.decode(stderrBytes), ...rest };
+    return { stdout: decode(stdoutBytes), stderr: decode(stderrBytes), stdoutBytes, stderrBytes, result, results };
   }
   let stdout: string | undefined;
   let stderr: string | undefined;
   return {
     get stdout(): string {
-      return stdout ??= decoder.decode(stdoutBytes);
+      return stdout ??= decode(stdoutBytes);
     },
     get stderr(): string {
-      return stderr ??= decoder.decode(stderrBytes);
+      return stderr ??= decode(stderrBytes);
     },
-    ...rest,
+    stdoutBytes,
+    stderrBytes,
+    result,
+    results,
   };
 }

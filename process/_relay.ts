@@ -1,12 +1,12 @@
 import type { Inlet } from "./_inlet.ts";
 import { isWindows } from "./_host.ts";
 import type { PipeReader } from "./_pipe_reader.ts";
-import { after } from "./_timing.ts";
+import { after, ignore } from "./_timing.ts";
 import type { Result } from "./result.ts";
 
 // Once the next stage has gone, a little more is read and dropped. A stage that was about to finish then does, and
 // its status counts. One that goes on is cut off.
-const CUT_OFF_MILLIS = 20;
+const CUT_OFF_MILLIS = 50;
 const CUT_OFF_READS = 4;
 
 /** What shells report for a command that SIGPIPE killed. */
@@ -17,12 +17,14 @@ export class Relay {
   readonly #from: PipeReader;
   readonly #done = Promise.withResolvers<void>();
   #stopTimer: (() => void) | undefined;
+  #writing = false;
   #droppedReads = 0;
   #state: "open" | "ended" | "cut" = "open";
 
   constructor(from: PipeReader, to: Inlet) {
     this.#from = from;
     this.#copy(to).then(this.#done.resolve, this.#done.reject);
+    this.done.catch(ignore);
   }
 
   /** Resolves once the output has ended or been cut off. */
@@ -30,8 +32,9 @@ export class Relay {
     return this.#done.promise;
   }
 
-  get isDone(): boolean {
-    return this.#state !== "open";
+  /** Whether it is waiting for the next stage to read. */
+  get isWriting(): boolean {
+    return this.#writing;
   }
 
   /** Tells it that the next stage reads no more. */
@@ -52,7 +55,9 @@ export class Relay {
     try {
       for (let chunk; (chunk = await this.#from.read()) !== null;) {
         if (this.#stopTimer === undefined) {
+          this.#writing = true;
           if (!await to.write(chunk)) this.readerLeft();
+          this.#writing = false;
         } else if (++this.#droppedReads === CUT_OFF_READS) {
           this.#cut();
         }

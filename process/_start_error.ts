@@ -13,9 +13,13 @@ const OUT_OF = new Map([
 /** Throws what can be known to stop `spec` from starting. */
 export function checkStartable(spec: Spec): void {
   if (spec.program === "") throw new ProcessCreateError("Cannot start a process: the command names no program");
-  if (!hasSubprocesses()) throw cannotStart(spec, "this host has no subprocesses (Deno.Command is missing)");
+  checkHost(spec);
   if (spec.killTree && !mayRun()) throw cannotStart(spec, "killTree needs --allow-run with no list of programs");
   spec.signal?.throwIfAborted();
+}
+
+export function checkHost(spec: Spec): void {
+  if (!hasSubprocesses()) throw cannotStart(spec, "this host has no subprocesses (Deno.Command is missing)");
 }
 
 /** Turns an error of `Deno.Command` into one that says what to do. */

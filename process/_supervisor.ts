@@ -54,15 +54,18 @@ export function supervise(orders: Orders): Supervised {
     lingerMillis: LINGER_MILLIS,
   };
   const code = `onmessage = ({ data }) => (${work})(data);`;
-  const worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
+  let worker: Worker | undefined;
   try {
+    worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
     worker.postMessage(message);
     if (Atomics.wait(message.phase, 0, 0, WORKER_START_MILLIS) === "timed-out") {
       throw new Error("the worker that watches it did not start");
     }
     while (Atomics.load(message.phase, 0) === 1) Atomics.wait(message.phase, 0, 1);
+  } catch (error) {
+    return { started: false, error: error as Error, stdout: new Uint8Array(), stderr: new Uint8Array() };
   } finally {
-    worker.terminate();
+    worker?.terminate();
   }
   const copy = (name: keyof Message["buffers"]) => new Uint8Array(message.buffers[name]).slice();
   return { ...JSON.parse(new TextDecoder().decode(copy("report"))), stdout: copy("stdout"), stderr: copy("stderr") };

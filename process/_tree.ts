@@ -37,7 +37,7 @@ export class Tree {
       }
       return [...stopped].filter((pid) => send(pid, signal)).some((pid) => pid === root);
     } finally {
-      if (signal !== "SIGSTOP") { for (const pid of stopped) send(pid, "SIGCONT"); }
+      if (signal !== "SIGSTOP") stopped.forEach((pid) => send(pid, "SIGCONT"));
     }
   }
 

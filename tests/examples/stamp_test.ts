@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fromFileUrl } from "@std/path";
-import { Process, run } from "../../process/mod.ts";
+import { pipe, Process, run } from "../../process/mod.ts";
 import { deno, isAlive, posixTest, sh, tempDir } from "../process/support.ts";
 
 const SCRIPT = fromFileUrl(import.meta.resolve("../../examples/stamp.ts"));
@@ -30,6 +30,11 @@ posixTest("stamp prints a line at once, and a signal ends the command and still 
   assertEquals((await child.kill()).status, 143);
   assertStringIncludes(await new Response(child.stderr).text(), "Slowest gaps");
   assert(!isAlive(pid));
+});
+
+posixTest("stamp ends the command once nothing reads its output", async () => {
+  const { results, stderr } = await run(pipe(stamp("yes"), "head -n 1"));
+  assertEquals([results[0].status, stderr], [141, ""]);
 });
 
 Deno.test("stamp explains a missing command or program in a few words", async () => {

@@ -53,6 +53,16 @@ posixTest("running out of descriptors is a ProcessForkError, and later starts wo
   assertEquals(stdout, "ProcessForkError true\ntrue\n");
 });
 
+linuxTest("a status that the system has thrown away is a ProcessWaitError", async () => {
+  const { stdout } = await program(
+    ["--allow-run=sleep"],
+    `await T.run("sleep 0.05").catch((error) => console.log(error.name, error.result.reason, error.result.status));`,
+    { wrapper: `exec bash -c 'trap "" CHLD; exec "$@"' bash "$@"` },
+  );
+  const ECHILD = 10;
+  assertEquals(stdout, `ProcessWaitError ${T.Reason.Error} ${ECHILD}\n`);
+});
+
 // In a program of its own, since Deno never frees its record of such a child.
 linuxTest("a signal that Deno has no name for still gives a Result", async () => {
   const { stdout, code } = await program(

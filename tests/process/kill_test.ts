@@ -164,8 +164,10 @@ posixTest("a tree ends even if this program is killed outright", async () => {
   const { stdout } = await program(
     ["--allow-run"],
     `const script = "trap '' TERM; sleep 600 & echo $$ $!; wait";
-    const child = new T.Process(["sh", "-c", script], { killTree: true, grace: 100 }).execute();
-    console.log((await child.lines().readln()).text());
+    const running = new T.Process(["sh", "-c", script], { killTree: true, grace: 100 }).execute();
+    const exited = new T.Process(["sh", "-c", "sleep 600 & echo $!"], { killTree: true }).execute();
+    await exited.wait();
+    console.log((await running.lines().readln()).text(), (await exited.lines().readln()).text());
     Deno.kill(Deno.pid, "SIGKILL");`,
   );
   const pids = stdout.split(" ").map(Number);

@@ -88,6 +88,7 @@ posixTest("a stage's own timeout covers that stage alone", async () => {
   assertInstanceOf(late, ProcessTimeoutError);
   assert(late.message.startsWith("Command `sleep 600` timed out"));
   assertEquals((await run(pipe(new Process("echo a", { timeout: 200 }), sh("sleep 0.3; cat")))).stdout, "a\n");
+  assert((await run(pipe("sleep 0.3", new Process("true", { timeout: 200 })))).result.success);
 });
 
 posixTest("no stage is left running by a failed start, a timeout or a break", async () => {

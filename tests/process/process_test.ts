@@ -92,11 +92,14 @@ posixTest("an untouched stdout does not stall writing to stdin", async () => {
 });
 
 posixTest("past the spool's limit the child goes on, and reading gives an error", async () => {
-  await using child = new Process(sh(`${zeros(1001)} >&2; ${zeros(MIB)} >&2; ${zeros(1000)}`), { maxBuffer: 1000 })
+  await using child = new Process(sh(`${zeros(1001)} >&2; ${zeros(MIB)} >&2; echo the end >&2; ${zeros(1000)}`), {
+    maxBuffer: 1000,
+  })
     .execute();
   assert((await child.wait()).success);
   assertEquals((await toArrayBuffer(child.stdout!)).byteLength, 1000);
-  await assertRejects(() => toText(child.stderr!), ProcessError, "maxBuffer (1000 bytes)");
+  const error = await assertRejects(() => toText(child.stderr!), ProcessError, "maxBuffer (1000 bytes)");
+  assert((error as Error).message.endsWith("the end"));
 });
 
 posixTest("a pipe that the caller has taken keeps its backpressure, and has no limit", async () => {
@@ -190,9 +193,11 @@ posixTest("a descendant that holds a pipe delays neither wait() nor our exit, an
     console.log((await daemon.wait()).status, (await daemon.lines().readln()).text());
     const late = new T.Process(["sh", "-c", "(sleep 0.3; echo late) &"]).execute();
     await late.wait();
-    console.log(await late.lines().text().toArray());`,
+    const early = new T.Process(["sh", "-c", "(sleep 0.6; echo later) &"]).execute();
+    const [lines, text] = [late.lines().text().toArray(), new Response(early.stdout).text()];
+    console.log(await lines + await text);`,
   );
-  const [, status, pid, rest] = stdout.match(/^(\d+) (\d+)\n(.*)\n$/)!;
+  const [, status, pid, rest] = stdout.match(/^(\d+) (\d+)\n(.*)\n+$/)!;
   reap(Number(pid));
-  assertEquals([code, status, rest], [0, "0", '[ "late" ]']);
+  assertEquals([code, status, rest], [0, "0", "latelater"]);
 });

@@ -45,6 +45,19 @@ posixTest("input can be any source, or none", async () => {
   assertEquals((await run("cat", { input: "x".repeat(MIB), redirect: 1 })).stdout.length, MIB);
 });
 
+posixTest("our own stdin as input does not keep this program from exiting", async () => {
+  const code = `console.log((await T.run("head -n 1", { input: Deno.stdin })).stdout)`;
+  // The writer holds the pipe open until the program has ended, and says so if it had to give up.
+  const wrapper = `{ echo a; i=0; while [ ! -e done ] && [ $((i += 1)) -lt 200 ]; do sleep 0.05; done
+    [ -e done ] || echo stuck >&2; } | { "$@"; : > done; }`;
+  using dir = tempDir();
+  assertEquals(await program(["--allow-run=head"], code, { wrapper, cwd: dir.path }), {
+    code: 0,
+    stdout: "a\n\n",
+    stderr: "",
+  });
+});
+
 posixTest("when a child stops reading, its own status counts and the input is released", async () => {
   for (const chunk of [new Uint8Array(65536), undefined]) {
     const { input, seen } = spies(chunk);
