@@ -1,0 +1,30 @@
+import { assert, assertEquals } from "@std/assert";
+import config from "../../deno.json" with { type: "json" };
+import { listSurface, SURFACE_FILE } from "../../tools/surface.ts";
+
+const promised = Deno.readTextFileSync(SURFACE_FILE).trim().split("\n");
+const [major, minor] = Deno.version.deno.split(".").map(Number);
+
+Deno.test("no export or public member has gone, and none was added unawares", {
+  ignore: major === 2 && minor < 9,
+}, async () => {
+  const present = await listSurface();
+  assertEquals(promised.filter((line) => !present.includes(line)), [], "Programs depend on these: put them back");
+  assertEquals(
+    present.filter((line) => !promised.includes(line)),
+    [],
+    "To keep these for good, run `deno task surface`",
+  );
+});
+
+Deno.test("every promised class, function and constant is there at run time", async () => {
+  for (const [entry, path] of Object.entries(config.exports)) {
+    const names = promised.flatMap((line) => {
+      const [from, name, kind] = line.split(" ");
+      // TokenReader is exported as a type alone, since only the library may extend it.
+      return from === entry && /^\((class|function|variable)\)$/.test(kind) && name !== "TokenReader" ? [name] : [];
+    });
+    assert(names.length > 0);
+    assertEquals(Object.keys(await import(`../../${path}`)).sort(), names.sort());
+  }
+});
