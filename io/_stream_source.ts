@@ -3,8 +3,8 @@ import { ignore, type Source, toBytes } from "./_chunk_source.ts";
 /** A short body is over in two reads, so only a stream that outlasts them pays to try BYOB and allocate for it. */
 const PLAIN_READS = 2;
 /** What a Linux pipe holds. */
-const FIRST_READ_BYTES = 64 * 1024;
-const LARGEST_READ_BYTES = 1024 * 1024;
+const PIPE_BYTES = 64 * 1024;
+const LARGEST_READ_BYTES = 512 * 1024;
 /** The cancel of one branch of a tee settles only when the other is cancelled too, which may be never. */
 const CANCEL_WAIT_MILLIS = 100;
 
@@ -15,7 +15,10 @@ export class StreamSource implements Source {
   #plain: ReadableStreamDefaultReader<Uint8Array> | null;
   #byob: ReadableStreamBYOBReader | null = null;
   #buffer: ArrayBuffer | null = null;
+  #spare: ArrayBuffer | null = null;
+  #ahead: Promise<ReadableStreamReadResult<Uint8Array>> | null = null;
   #reads = 0;
+  #largestRead = LARGEST_READ_BYTES;
   #ended = false;
   #cancelled: Promise<void> | null = null;
 
@@ -33,11 +36,13 @@ export class StreamSource implements Source {
   }
 
   async read(): Promise<Uint8Array | null> {
-    if (this.#ended) return null;
+    const ahead = this.#ahead;
+    this.#ahead = null;
+    if (this.#ended && ahead === null) return null;
     if (this.#reads++ === PLAIN_READS) this.#tryByob();
     let result: ReadableStreamReadResult<Uint8Array>;
     try {
-      result = await (this.#byob === null ? this.#plain!.read() : this.#byob.read(new Uint8Array(this.#buffer!)));
+      result = await (ahead ?? this.#byob?.read(new Uint8Array(this.#buffer!)) ?? this.#plain!.read());
     } catch (error) {
       if (this.#ended) return null;
       this.#end();
@@ -49,22 +54,43 @@ export class StreamSource implements Source {
     }
     const chunk = toBytes(result.value);
     if (this.#byob !== null) {
-      const size = chunk.buffer.byteLength;
-      // A full buffer means that the source had more to give, as a file does.
-      const grow = chunk.length === size && size < LARGEST_READ_BYTES;
-      this.#buffer = grow ? new ArrayBuffer(size * 2) : chunk.buffer as ArrayBuffer;
+      this.#buffer = this.#nextBuffer(chunk);
+      if (chunk.length === LARGEST_READ_BYTES) this.#readAhead(this.#byob);
     }
     return chunk;
   }
 
+  /** Files are read on another thread, so a large one fills a second buffer while the first is in use. */
+  #readAhead(reader: ReadableStreamBYOBReader): void {
+    this.#ahead = reader.read(new Uint8Array(this.#spare ?? new ArrayBuffer(LARGEST_READ_BYTES)));
+    this.#ahead.catch(ignore);
+    this.#spare = this.#buffer;
+  }
+
+  /**
+   * A file fills any buffer, and is read faster in large ones. A pipe is read fastest in exactly its own size: after
+   * a read that comes up short, Deno waits for a turn of the event loop before it tries the next.
+   */
+  #nextBuffer(last: Uint8Array): ArrayBuffer {
+    const size = last.buffer.byteLength;
+    if (last.length === size && size < this.#largestRead) return new ArrayBuffer(2 * size);
+    if (last.length === size || size === PIPE_BYTES) return last.buffer as ArrayBuffer;
+    return new ArrayBuffer(this.#largestRead = PIPE_BYTES);
+  }
+
   cancel(reason?: unknown): Promise<void> {
-    if (this.#ended) return this.#cancelled ?? Promise.resolve();
-    const cancelling = (this.#byob ?? this.#plain!).cancel(reason).catch(ignore);
+    return this.#cancelled ??= this.#cancel(reason);
+  }
+
+  async #cancel(reason: unknown): Promise<void> {
+    const ahead = this.#ahead;
+    this.#ahead = null;
+    // Cancelling does not stop a read that a thread has begun, and it would outlive the reader.
+    if (ahead !== null) await briefly(ahead);
+    if (this.#ended) return;
+    const cancelling = (this.#byob ?? this.#plain!).cancel(reason);
     this.#end();
-    return this.#cancelled = new Promise((resolve) => {
-      const timer = setTimeout(resolve, CANCEL_WAIT_MILLIS);
-      cancelling.then(() => resolve(clearTimeout(timer)));
-    });
+    await briefly(cancelling);
   }
 
   #tryByob(): void {
@@ -76,7 +102,7 @@ export class StreamSource implements Source {
       this.#plain = this.#stream.getReader();
       return;
     }
-    this.#buffer = new ArrayBuffer(FIRST_READ_BYTES);
+    this.#buffer = new ArrayBuffer(PIPE_BYTES);
     // A byte stream that closes without answering its BYOB request leaves the read pending for good. Releasing the
     // lock rejects that read, and spares one that has its data.
     this.#byob.closed.then(() => this.#end(), ignore);
@@ -85,6 +111,18 @@ export class StreamSource implements Source {
   #end(unlock = true): void {
     this.#ended = true;
     if (unlock) (this.#byob ?? this.#plain)?.releaseLock();
-    this.#byob = this.#plain = this.#buffer = null;
+    this.#byob =
+      this.#plain =
+      this.#buffer =
+      this.#spare =
+        null;
   }
+}
+
+/** Waits for a promise to settle either way, but not for long. */
+function briefly(promise: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, CANCEL_WAIT_MILLIS);
+    promise.catch(ignore).then(() => resolve(clearTimeout(timer)));
+  });
 }

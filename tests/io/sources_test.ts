@@ -4,7 +4,7 @@ import { createReadStream } from "node:fs";
 import { type ByteSource, Lines } from "../../io/mod.ts";
 import { cut, manualStream, nextTurn, utf8 } from "./_helpers.ts";
 
-const expected = Array.from({ length: 60_000 }, (_, i) => `line ${i} ${i % 997 === 0 ? "naïve 😀" : "plain"}`);
+const expected = Array.from({ length: 160_000 }, (_, i) => `line ${i} ${i % 997 === 0 ? "naïve 😀" : "plain"}`);
 const text = expected.join("\n");
 const bytes = utf8(text);
 
@@ -54,7 +54,7 @@ Deno.test("reads a file, and closes it at the end and on break", () =>
   withFile(async (path) => {
     await check(await Deno.open(path));
     await check((await Deno.open(path)).readable);
-    for (const stopAt of [1, 30_000]) {
+    for (const stopAt of [1, 30_000, 100_000]) {
       const file = await Deno.open(path);
       const lines = new Lines(file);
       for await (const _ of lines) if (lines.lineNumber === stopAt) break;
@@ -127,6 +127,32 @@ Deno.test("a long byte stream is read into a reused buffer", async () => {
     }),
   );
   assert(filled > 50);
+});
+
+Deno.test("a source that fills every buffer is read one buffer ahead, and loses nothing when it ends or fails", async () => {
+  const total = 3 * 2 ** 20;
+  for (const failure of [undefined, new Error("disk gone")]) {
+    let sent = 0, received = 0, lead = 0;
+    const source = new ReadableStream({
+      type: "bytes",
+      autoAllocateChunkSize: 65536,
+      pull(controller) {
+        if (sent >= total) return controller.error(failure);
+        const view = controller.byobRequest!.view as Uint8Array;
+        for (let at = 0; at < view.length; at += 1024) view.fill(0x61, at, at + 1023)[at + 1023] = 0x0a;
+        sent += view.length;
+        controller.byobRequest!.respond(view.length);
+        if (sent >= total && !failure) controller.close();
+      },
+    });
+    const outcome = await new Lines(source).forEach(async (line) => {
+      received += line.length + 1;
+      if (received % 65536 === 0) await nextTurn();
+      lead = Math.max(lead, sent - received);
+    }).catch((error) => error);
+    assertEquals([outcome, received], [failure, sent]);
+    assert(lead > 2 ** 19 && lead <= 2 ** 20, `${lead} bytes ahead`);
+  }
 });
 
 Deno.test("a byte stream that closes without answering its BYOB request still ends", async () => {
