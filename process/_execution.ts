@@ -23,7 +23,7 @@ export class Execution {
   readonly #settled: Promise<void>;
   /** Set on a timeout or abort. It rejects with the error once the child is dead. */
   #interruption: Promise<never> | undefined;
-  #linesSource: ManagedSource | undefined;
+  #linesSource: LinesSource | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(child: Child) {
@@ -65,7 +65,7 @@ export class Execution {
     // Made first, so that a rejected option leaves the pipe as it was.
     const lines = new Lines(null, options);
     const mayLend = this.#child.isReferenced && this.#child.spec.timeoutMillis === Infinity;
-    this.#linesSource = new ManagedSource(mayLend ? outlet.lend() : outlet.stream, {
+    this.#linesSource = new LinesSource(mayLend ? outlet.lend() : outlet.stream, {
       finish: () => outlet.close().then(() => this.#interruption),
       release: () => outlet.close(),
     });
@@ -97,10 +97,13 @@ export class Execution {
     for (const outlet of this.#outlets) if (!outlet.isKnown) outlet.close();
   }
 
+  /** A reader that has had all that the child wrote just ends. One that has not must not take the part for the whole. */
   async #close(): Promise<void> {
     try {
       await this.#end();
     } finally {
+      if (this.#linesSource?.isWaiting && this.#stdout!.isLent) await this.#linesSource.cancel();
+      for (const outlet of this.#outlets) if (outlet.isWaiting) await outlet.close();
       const command = quote(this.#child.spec);
       await this.#cutOff(new ProcessError(`Cannot read from ${command}: it was closed before its output ended`));
     }
@@ -182,5 +185,15 @@ export class Execution {
     const stderr = this.#stderr?.tail.copy() ?? new Uint8Array();
     const message = this.#withStderr(timedOut(quote(spec), spec.timeoutMillis));
     return new ProcessTimeoutError(message, makeOutput(new Uint8Array(), stderr, result, [result]));
+  }
+}
+
+/** Knows whether its reader has caught up with the pipe. */
+class LinesSource extends ManagedSource {
+  isWaiting = false;
+
+  override read(): Promise<Uint8Array | null> {
+    this.isWaiting = true;
+    return super.read().finally(() => this.isWaiting = false);
   }
 }

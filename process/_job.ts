@@ -8,7 +8,7 @@ import { makeOutput } from "./_output.ts";
 import { PipeReader } from "./_pipe_reader.ts";
 import { Relay } from "./_relay.ts";
 import type { Spec } from "./_spec.ts";
-import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
+import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "./_timing.ts";
 import { ProcessFailedError, ProcessTimeoutError } from "./errors.ts";
 import type { Output } from "./output.ts";
 import { Redirect } from "./redirect.ts";
@@ -16,6 +16,8 @@ import type { Result } from "./result.ts";
 
 /** How long earlier stages get to end by themselves once a later one has failed. */
 const FAILED_PIPELINE_MILLIS = 1000;
+/** An input that never has to wait would keep timers from running, and so the timeout from firing. */
+const PAUSE_EVERY_MILLIS = 100;
 
 /** Takes the last stage's stdout, in which case nothing is captured. Resolves once it is done with the pipe. */
 export type Consumer = (pipe: ReadableStream<Uint8Array>, child: Child) => Promise<void>;
@@ -47,6 +49,7 @@ export class Job {
   /** Set by the first thing to cut the job short. It is called once the children are dead. */
   #makeError: ((output: () => Output) => unknown) | undefined;
   #wantsRest = true;
+  #feeding: Promise<void> | undefined;
 
   constructor(call: Call, consume?: Consumer) {
     this.#call = call;
@@ -133,7 +136,8 @@ export class Job {
     const lastFlow = stdout && (this.#consume?.(stdout, child) ?? this.#collect("stdout", stdout, null));
     if (this.#stages.length > 1) this.#link(lastFlow);
     else if (lastFlow) this.#follow(lastFlow);
-    if (this.#call.ends.input) feed(this.#call.ends.input, this.#stages[0].inlet!).catch((error) => this.fail(error));
+    const { input } = this.#call.ends;
+    if (input) this.#feeding = feed(input, this.#stages[0].inlet!).catch((error) => this.fail(error));
   }
 
   /** Follows the output of each stage of a pipeline. */
@@ -164,7 +168,7 @@ export class Job {
   async #release(): Promise<void> {
     const inlets = this.#stages.map(({ inlet }) => inlet?.close());
     const readers = this.#readers.map((reader) => reader.cancel());
-    await settlesWithin(Promise.all([this.#call.ends.release(), ...inlets, ...readers]), LINGER_MILLIS);
+    await settlesWithin(Promise.all([this.#call.ends.release(), this.#feeding, ...inlets, ...readers]), LINGER_MILLIS);
   }
 
   /** Applies the timeout and signal of the whole call, or of the stage `child`. */
@@ -254,8 +258,12 @@ export class Job {
 
 /** A child that stops reading is no failure. A source that fails is, and then the input is left open. */
 async function feed(source: Source, inlet: Inlet): Promise<void> {
+  let pausedMillis = performance.now();
   for (let chunk; (chunk = await source.read()) !== null;) {
     if (!await inlet.write(chunk)) return await source.cancel();
+    if (performance.now() - pausedMillis < PAUSE_EVERY_MILLIS) continue;
+    await sleep(0);
+    pausedMillis = performance.now();
   }
   inlet.close();
 }

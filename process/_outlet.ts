@@ -51,6 +51,11 @@ export class Outlet {
     return this.#isFinished;
   }
 
+  /** Whether a read of the pipe is under way, so that all that was written before has been read. */
+  get isWaiting(): boolean {
+    return this.#filling !== undefined;
+  }
+
   get isLent(): boolean {
     return this.#stream === this.#pipe;
   }

@@ -6,6 +6,10 @@ import type { ProcessOptions } from "./options.ts";
 
 const DEFAULT_PATHEXT = ".COM;.EXE;.BAT;.CMD";
 
+interface NodeGlobals {
+  process: { getBuiltinModule(name: "node:path"): { resolve(...parts: string[]): string } };
+}
+
 /** The options of {@linkcode which}. Only PATH is taken from `env`. */
 export interface WhichOptions extends Pick<ProcessOptions, "env" | "workDir"> {
   /** The folders to search, written as PATH is. Default: the PATH of `env`, or else this program's. */
@@ -50,7 +54,8 @@ export function which(name: string, options: WhichOptions = {}): string | null {
 }
 
 function search(name: string, folders: string[], workDir: string | null): string | null {
-  const { resolve } = process.getBuiltinModule("node:path");
+  // An import would load it for every program that uses this library.
+  const { resolve } = (globalThis as unknown as NodeGlobals).process.getBuiltinModule("node:path");
   const windows = isWindows();
   const extensions = windows ? (variable(name, "PATHEXT") ?? DEFAULT_PATHEXT).split(";").filter(Boolean) : [""];
   if (windows && extensions.some((extension) => name.toUpperCase().endsWith(extension.toUpperCase()))) {

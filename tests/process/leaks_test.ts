@@ -24,7 +24,7 @@ posixTest("every failure releases the input and the streams that were handed ove
   for (const call of CALLS) {
     for (const [command, options] of call === run ? cases : [...cases, ["cat", { newline: "no" }] as const]) {
       const { input, sink, seen } = spies();
-      await failure(() => call(command, { input, stderr: sink, ...options }));
+      await failure(() => call(command, { input, stderr: sink, ...options as object }));
       await delay(1);
       assertEquals([seen.cancelled, seen.closed], [true, true], `${command} ${JSON.stringify(options)}`);
     }

@@ -175,6 +175,17 @@ posixTest("a reader that close() cuts short gets an error, not an early end", as
   await assertRejects(() => lines.text().toArray(), ProcessError, "closed before its output ended");
 });
 
+posixTest("a reader that keeps up ends quietly on close(), though a descendant holds the pipe", async () => {
+  const child = new Process(sh("sleep 600 & echo $!; echo $! >&2; wait")).execute();
+  const lines = child.lines();
+  const pid = (await lines.readln())!.text();
+  const rest = Promise.all([lines.text().toArray(), toText(child.stderr!)]);
+  await delay(20);
+  await child.close();
+  reap(Number(pid));
+  assertEquals(await rest, [[], `${pid}\n`]);
+});
+
 posixTest("lines() says why there are none, and a rejected option leaves the pipe usable", async () => {
   assertThrows(() => new Process("ls").lines(), ProcessError, "execute()");
   await using inheriting = new Process("true", { redirect: Redirect.None }).execute();

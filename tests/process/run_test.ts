@@ -67,6 +67,13 @@ posixTest("when a child stops reading, its own status counts and the input is re
   assertEquals((await run("head -c 1", { input: "x".repeat(8 * MIB) })).stdout, "x");
 });
 
+posixTest("an endless input that never waits cannot hold off the timeout", async () => {
+  function* input() {
+    while (true) yield new Uint8Array();
+  }
+  await assertRejects(() => run("cat", { input: input(), timeout: 20 }), ProcessTimeoutError);
+});
+
 posixTest("an input that fails ends the child, which never sees a clean end of input", async () => {
   using dir = tempDir();
   const broken = new Error("broken");
