@@ -42,3 +42,7 @@ export { run } from "./run.ts";
 export { runLines } from "./run_lines.ts";
 export { runSync } from "./run_sync.ts";
 export { which, type WhichOptions } from "./which.ts";
+
+// The types of other entry points that the signatures here mention.
+export type { ByteSource, Lines, LinesOptions, ReaderOptions, Slice, TextTokens, TokenReader } from "../io/mod.ts";
+export type { TimeOfDay, TimeSpan } from "../time/mod.ts";

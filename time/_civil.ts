@@ -44,7 +44,8 @@ export function dayOfYear(year: number, month: number, day: number): number {
 
 /** Sunday is 0. */
 export function dayOfWeek(epochDay: number): number {
-  return (epochDay % 7 + 11) % 7;
+  // A negative remainder may be -0, which would take V8 off whole-number arithmetic.
+  return epochDay >= 0 ? (epochDay + 4) % 7 : 6 - (2 - epochDay) % 7;
 }
 
 /** From March on, every five months have 153 days. */
@@ -55,10 +56,12 @@ function daysFromMarch(months: number): number {
 /** `month` must be 1 to 12. `day` may lie outside the month, and counts on from its start. */
 export function epochDayFromCivil(year: number, month: number, day: number): number {
   if (year < -NEAR_YEARS || year > NEAR_YEARS) return farEpochDay(year, month, day);
-  const years = (month <= 2 ? year - 1 : year) + BIAS_YEARS;
+  // 1 in January and February, which end the year that began in March, and else 0.
+  const early = month - 3 >>> 31;
+  const years = year - early + BIAS_YEARS;
   const centuries = years / 100 | 0;
   const yearStart = years * 365 + (years >> 2) - centuries + (centuries >> 2);
-  return yearStart + daysFromMarch(month <= 2 ? month + 9 : month - 3) - BIAS_DAYS + day - 1;
+  return yearStart + daysFromMarch(month - 3 + 12 * early) - BIAS_DAYS + day - 1;
 }
 
 function farEpochDay(year: number, month: number, day: number): number {
@@ -76,9 +79,11 @@ export function civilFromEpochDay(epochDay: number): Civil {
   const years = inCentury / 1461 | 0;
   const days = inCentury - years * 1461 >> 2;
   const months = (5 * days + 2) / 153 | 0;
+  // 1 in January and February, and else 0. A branch here is mispredicted for one date in six.
+  const nextYear = months + 6 >> 4;
   return {
-    year: cycles * 400 + centuries * 100 + years - BIAS_YEARS + (months >= 10 ? 1 : 0) | 0,
-    month: months >= 10 ? months - 9 : months + 3,
+    year: cycles * 400 + centuries * 100 + years - BIAS_YEARS + nextYear | 0,
+    month: months + 3 - 12 * nextYear,
     day: days - daysFromMarch(months) + 1,
   };
 }

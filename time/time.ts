@@ -87,6 +87,7 @@ export class Time {
 
   /** The time `millis` after 1970-01-01T00:00Z. A fraction is rounded to the nearest tick. */
   static fromEpochMillis(millis: number): Time {
+    if (Number.isInteger(millis)) return timeFromParts(millis, 0);
     if (typeof millis !== "number") throw wrongType("make a Time", "epoch milliseconds must be a number", millis);
     if (!Number.isFinite(millis)) throw outOfRange(millis);
     const whole = Math.floor(millis);

@@ -3,11 +3,18 @@
  *
  * - `"unrecognized"`: the text is in no known format. `findTime` returns `null` instead.
  * - `"invalid"`: the format is known, but there is no such date, time or offset, or it lies outside `Time`'s range.
+ * - `"ambiguous"`: a calendar cannot tell which era, century, month or hour is meant. The message says what settles it.
  * - `"ambiguous-order"`: day and month can be read either way. The `order` option settles it.
  * - `"ambiguous-zone"`: the zone abbreviation has several meanings. The `zone` option settles it.
  * - `"unknown-zone"`: the timestamp names a zone that is not known.
  */
-export type TimeParseErrorCode = "unrecognized" | "invalid" | "ambiguous-order" | "ambiguous-zone" | "unknown-zone";
+export type TimeParseErrorCode =
+  | "unrecognized"
+  | "invalid"
+  | "ambiguous"
+  | "ambiguous-order"
+  | "ambiguous-zone"
+  | "unknown-zone";
 
 /**
  * Thrown for text that is no timestamp, an impossible one, or one with more than one reading.

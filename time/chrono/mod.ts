@@ -25,3 +25,6 @@ export { Taiwan } from "./taiwan.ts";
 export type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 export { ThaiBuddhist } from "./thai_buddhist.ts";
 export { WeekRule } from "./week_rule.ts";
+
+// The types of other entry points that the signatures here mention.
+export type { CalendarDate, DateTime, Time, TimeOfDay, TimeSpan, TimeZone, ZoneLike } from "../mod.ts";

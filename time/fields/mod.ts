@@ -25,3 +25,6 @@ export { GregorianCalendar } from "./gregorian_calendar.ts";
 export { JapaneseCalendar } from "./japanese_calendar.ts";
 export { SimpleTimeZone } from "./simple_time_zone.ts";
 export type { WeekData } from "./week_data.ts";
+
+// The types of other entry points that the signatures here mention.
+export type { Time, TimeOfDay, TimeSpan, TimeZone, ZoneLike } from "../mod.ts";

@@ -357,3 +357,12 @@ Deno.test("mangled text gives a Time, a TimeParseError or a RangeError, and noth
   }
   assert(read > 500, `only ${read} were read`);
 });
+
+Deno.test("a doubt about the era, century or month has a code of its own", () => {
+  const doubts = [
+    () => new Japanese().parse("1年7月27日"),
+    () => new Gregorian().parse("03/04/24", { order: "dmy" }),
+    () => hebrew.parse("14 Adar 5784"),
+  ];
+  for (const doubt of doubts) assertEquals((assertThrows(doubt, TimeParseError) as TimeParseError).code, "ambiguous");
+});

@@ -39,7 +39,9 @@ export function takeClock(text: string, refuse: Refuse): { rest: string; clock?:
   if (half !== undefined) {
     if (hour > 12 || before && behind) refuse(`hour ${hour} cannot go with "${half}"`, "invalid");
     // In Japan, law makes 午前12時 noon, and digital clocks make it midnight.
-    if (hour === 12 && half.startsWith("午")) refuse(`${half}12 can be noon or midnight; use the 24-hour clock`);
+    if (hour === 12 && half.startsWith("午")) {
+      refuse(`${half}12 can be noon or midnight; use the 24-hour clock`, "ambiguous");
+    }
     hour = hour % 12 + (MORNING.split("|").includes(half) ? 0 : 12);
   }
   const ticks = Number(fraction.slice(0, 7).padEnd(7, "0"));

@@ -42,9 +42,11 @@ export function readFields(all: Token[], vocabulary: Vocabulary, shortYears: boo
     } else if (token.word.weekday !== undefined && (token.word.month === undefined || spare-- > 0)) {
       if (weekday !== undefined) refuse("it has two weekdays");
       weekday = token.word.weekday;
-      if (weekday === SEVERAL) refuse(`"${token.letters}" can be more than one weekday; write it in full`);
+      if (weekday === SEVERAL) refuse(`"${token.letters}" can be more than one weekday; write it in full`, "ambiguous");
     } else {
-      if (token.word.month === SEVERAL) refuse(`"${token.letters}" can be more than one month; write it in full`);
+      if (token.word.month === SEVERAL) {
+        refuse(`"${token.letters}" can be more than one month; write it in full`, "ambiguous");
+      }
       fields.push({ value: token.word.month!, digits: 0, role: "m" });
     }
   }

@@ -44,7 +44,7 @@ export const HEBREW_NOTATION: Notation = {
   prepare,
   monthNumber(place, year, action, refuse) {
     if (place === PLAIN_ADAR) {
-      return isLeapYear(year) ? refuse(`${year} has two Adars; write Adar I or Adar II`) : ADAR_I;
+      return isLeapYear(year) ? refuse(`${year} has two Adars; write Adar I or Adar II`, "ambiguous") : ADAR_I;
     }
     if ((place === ADAR_I || place === ADAR_II) && !isLeapYear(year)) {
       throw new RangeError(`Cannot ${action}: ${year} is no leap year, so it has one Adar`);

@@ -167,11 +167,11 @@ function eraFor({ system, notation, options, written, action, refuse }: Reading,
   if (written.era !== undefined) return written.era === "western" ? WESTERN : written.era;
   if (notation.westernYears === "read" && year.value >= 1000) return WESTERN;
   if (options.era !== undefined) return system.findEra(options.era, action);
-  if (needsEra(system)) refuse("it names no era; write one, or set the era option");
+  if (needsEra(system)) refuse("it names no era; write one, or set the era option", "ambiguous");
   const monthIsOwn = month.digits === 0 && notation.westernEra === undefined;
   const looksWestern = year.value >= FIRST_DOUBTFUL_YEAR && year.value <= LAST_DOUBTFUL_YEAR;
   if (notation.westernYears === "doubt" && looksWestern && !monthIsOwn) {
-    refuse(`${year.value} looks like a Gregorian year; write its era, or set the era option`);
+    refuse(`${year.value} looks like a Gregorian year; write its era, or set the era option`, "ambiguous");
   }
   return system.currentEra;
 }
@@ -187,7 +187,7 @@ function fullYear(
   if (written.era !== undefined && month.digits === 0 && era !== WESTERN && !notation.century) return year.value;
   const century = options.century ?? (written.era === undefined ? notation.century : undefined);
   if (century === undefined || year.digits === 1) {
-    refuse("its year lacks a century; write four digits, or set the century option");
+    refuse("its year lacks a century; write four digits, or set the century option", "ambiguous");
   }
   return century! + year.value;
 }
