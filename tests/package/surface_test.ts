@@ -1,5 +1,5 @@
-import { assert, assertEquals } from "@std/assert";
-import config from "../../deno.json" with { type: "json" };
+import { assertEquals } from "@std/assert";
+import * as tanda from "../../mod.ts";
 import { listSurface, SURFACE_FILE } from "../../tools/surface.ts";
 
 const promised = Deno.readTextFileSync(SURFACE_FILE).trim().split("\n");
@@ -17,14 +17,8 @@ Deno.test("no export or public member has gone, and none was added unawares", {
   );
 });
 
-Deno.test("every promised class, function and constant is there at run time", async () => {
-  for (const [entry, path] of Object.entries(config.exports)) {
-    const names = promised.flatMap((line) => {
-      const [from, name, kind] = line.split(" ");
-      // TokenReader is exported as a type alone, since only the library may extend it.
-      return from === entry && /^\((class|function|variable)\)$/.test(kind) && name !== "TokenReader" ? [name] : [];
-    });
-    assert(names.length > 0);
-    assertEquals(Object.keys(await import(`../../${path}`)).sort(), names.sort());
-  }
+Deno.test("every promised class, function and constant is there at run time", () => {
+  const names = promised.flatMap((line) => /^\. (\w+) \((?:class|function|variable)\)$/.exec(line)?.[1] ?? []);
+  // TokenReader is exported as a type alone, since only the library may extend it.
+  assertEquals([...Object.keys(tanda), "TokenReader"].sort(), names.sort());
 });
