@@ -19,11 +19,12 @@ report(
   "tally --by day, as a whole process",
   await race({
     "tally": async () => JSON.parse(await deno("../examples/tally.ts", ...tally)),
-    "split2 and Date": async () => JSON.parse(await deno("./programs/tally_split2.ts", log.path)),
+    "split2 and Date, plain": async () => JSON.parse(await deno("./programs/tally_split2.ts", "plain", log.path)),
+    "split2 and Date, tuned": async () => JSON.parse(await deno("./programs/tally_split2.ts", "tuned", log.path)),
     "awk": async () => asCounts(await shell(AWK, log.path)),
     "cut | sort | uniq -c": async () => asCounts(await shell('cut -c1-10 "$0" | LC_ALL=C sort | uniq -c', log.path)),
   }, 5),
-  ["split2 and Date"],
+  ["split2 and Date, tuned"],
 );
 
 console.log("\nTime and peak memory, at one and ten times the input");
