@@ -16,6 +16,14 @@ export interface Source {
 
 export function ignore(): void {}
 
+/** Waits for a promise to settle either way, but not for long. */
+export function waitAtMost(millis: number, promise: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, millis);
+    promise.catch(ignore).then(() => resolve(clearTimeout(timer)));
+  });
+}
+
 /** Views a chunk as bytes, or says why it is not bytes. */
 export function toBytes(chunk: unknown): Uint8Array {
   if (chunk instanceof Uint8Array) return chunk;

@@ -1,15 +1,34 @@
-import { ignore, type Source, toBytes } from "./_chunk_source.ts";
+import { ignore, type Source, toBytes, waitAtMost } from "./_chunk_source.ts";
+
+/** Time for a generator's `finally`. One that leaves a loop over a branch of a tee may never finish. */
+const RETURN_WAIT_MILLIS = 1000;
 
 type Chunks = AsyncIterable<unknown> | Iterable<unknown>;
 
-/** The part of a Node stream that releases it. */
+/** The part of a Node stream that holds and releases it. */
 interface NodeStream {
   destroy(): unknown;
-  on(event: "error", listener: () => void): unknown;
+  readonly readableFlowing?: boolean | null;
+  on(event: "error" | "resume" | "readable", listener: () => void): unknown;
 }
 
 function isNodeStream(value: object): value is NodeStream {
   return typeof (value as NodeStream).destroy === "function" && typeof (value as NodeStream).on === "function";
+}
+
+/** Keeps a Node stream's bytes and error for its iterator, which starts to listen only at the first read. */
+function hold(stream: NodeStream): void {
+  // An error event with no listener ends the program.
+  stream.on("error", ignore);
+  // A flowing stream drops what nobody takes, and Node sets a child's unread output flowing when the child exits.
+  // A listener for "readable" stops the flow. After pause(), Deno's sockets would never read again.
+  let stopped = false;
+  const stop = (): void => {
+    if (!stopped) stream.on("readable", ignore);
+    stopped = true;
+  };
+  if (stream.readableFlowing) stop();
+  else stream.on("resume", stop);
 }
 
 /** Reads the chunks of an iterable, an async iterable or a Node stream. */
@@ -27,8 +46,7 @@ export class IteratorSource implements Source {
       this.readNow = () => this.#iterator && this.#unwrap(iterator.next());
     }
     this.#nodeStream = isNodeStream(chunks) ? chunks : null;
-    // An error event with no listener ends the program. The iterator reports the error when it is read.
-    this.#nodeStream?.on("error", ignore);
+    if (this.#nodeStream !== null) hold(this.#nodeStream);
   }
 
   read(): Promise<Uint8Array | null> {
@@ -64,6 +82,6 @@ export class IteratorSource implements Source {
     this.#nodeStream?.destroy();
     const returning = Promise.resolve(iterator.return?.()).catch(ignore);
     // A generator's return waits behind its pending next, which may never settle.
-    if (pending === null) await returning;
+    if (pending === null) await waitAtMost(RETURN_WAIT_MILLIS, returning);
   }
 }

@@ -30,13 +30,21 @@ export class Reading {
   #yieldAt = 0;
   #onAbort: () => void = ignore;
 
-  constructor(source: Source, { encoding, fatal, byLine, maxLength, signal, makeScanner }: Settings) {
+  /** `aborted` tells a consumer that holds tokens of its own to drop them. */
+  constructor(source: Source, settings: Settings, aborted: (reason: unknown) => void = ignore) {
+    const { encoding, fatal, byLine, maxLength, signal, makeScanner } = settings;
     this.#source = source;
     this.#decoder = new InputDecoder(source.isText ? "utf-8" : encoding, fatal, byLine);
     this.#buffer = new TokenBuffer(makeScanner(), this.#decoder, maxLength);
     this.#signal = signal;
     if (signal?.aborted) this.fail(signal.reason);
-    else signal?.addEventListener("abort", this.#onAbort = () => this.fail(signal.reason));
+    else if (signal !== undefined) {
+      this.#onAbort = () => {
+        this.fail(signal.reason);
+        aborted(signal.reason);
+      };
+      signal.addEventListener("abort", this.#onAbort);
+    }
   }
 
   /** Resolves to whether there is a new batch. The old one, which must be used up, expires at once. */
@@ -47,7 +55,10 @@ export class Reading {
 
   /** After all earlier calls, gives `take` a batch that has a token left, or `null` at the end. */
   inTurn<T>(take: (batch: Batch | null) => T): Promise<T> {
-    return this.#lastTurn = this.#serve(this.waiting++ > 0 ? this.#lastTurn : null, take);
+    this.waiting++;
+    const turn = this.#serve(this.#lastTurn, take);
+    if (this.waiting > 0) this.#lastTurn = turn;
+    return turn;
   }
 
   /** Ends the reading and the current loan. Later reads find the end, or the error that came first. */
@@ -83,7 +94,8 @@ export class Reading {
       await this.fail(error);
       throw error;
     } finally {
-      this.waiting--;
+      // The promise of a turn holds its token, which may be huge.
+      if (--this.waiting === 0) this.#lastTurn = null;
     }
   }
 
@@ -132,9 +144,11 @@ export class Reading {
   }
 
   #nextPiece(): Uint8Array {
-    const from = this.#offset;
+    const chunk = this.#chunk, from = this.#offset;
     this.#offset += PIECE_BYTES;
-    return this.#chunk.length <= PIECE_BYTES ? this.#chunk : this.#chunk.subarray(from, this.#offset);
+    // A chunk may be huge, and the wait for the next one long.
+    if (this.#offset >= chunk.length) this.#chunk = NO_BYTES;
+    return chunk.length <= PIECE_BYTES ? chunk : chunk.subarray(from, this.#offset);
   }
 
   #scan(buffer: TokenBuffer, piece: Uint8Array, ended: boolean): Batch | null {

@@ -1,4 +1,4 @@
-import { ignore, type Source, toBytes } from "./_chunk_source.ts";
+import { ignore, type Source, toBytes, waitAtMost } from "./_chunk_source.ts";
 
 /** A short body is over in two reads, so only a stream that outlasts them pays to try BYOB and allocate for it. */
 const PLAIN_READS = 2;
@@ -86,11 +86,11 @@ export class StreamSource implements Source {
     const ahead = this.#ahead;
     this.#ahead = null;
     // Cancelling does not stop a read that a thread has begun, and it would outlive the reader.
-    if (ahead !== null) await briefly(ahead);
+    if (ahead !== null) await waitAtMost(CANCEL_WAIT_MILLIS, ahead);
     if (this.#ended) return;
     const cancelling = (this.#byob ?? this.#plain!).cancel(reason);
     this.#end();
-    await briefly(cancelling);
+    await waitAtMost(CANCEL_WAIT_MILLIS, cancelling);
   }
 
   #tryByob(): void {
@@ -117,12 +117,4 @@ export class StreamSource implements Source {
       this.#spare =
         null;
   }
-}
-
-/** Waits for a promise to settle either way, but not for long. */
-function briefly(promise: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, CANCEL_WAIT_MILLIS);
-    promise.catch(ignore).then(() => resolve(clearTimeout(timer)));
-  });
 }

@@ -1,7 +1,8 @@
 import { toBytes } from "./_chunk_source.ts";
 import { lineSettings } from "./_line_settings.ts";
 import { Reading } from "./_reading.ts";
-import { openSource } from "./_source.ts";
+import type { Settings } from "./_settings.ts";
+import { openSource, type Source } from "./_source.ts";
 import type { LinesOptions } from "./options.ts";
 
 /**
@@ -28,14 +29,18 @@ export class LineStream extends TransformStream<Uint8Array, string> {
     super({ transform: (chunk, controller) => controller.enqueue(new Uint8Array(toBytes(chunk)) as never) });
     // A transform that fails discards the lines that it has queued. So the transform only passes bytes on, and the
     // lines come from a stream that reads, and can fail, only when its queue is empty.
-    const reading = new Reading(openSource(this.readable as never), settings);
-    Object.defineProperty(this, "readable", { value: lineReadable(reading), enumerable: true });
+    const lines = lineReadable(openSource(this.readable as never), settings);
+    Object.defineProperty(this, "readable", { value: lines, enumerable: true });
   }
 }
 
-function lineReadable(reading: Reading): ReadableStream<string> {
+function lineReadable(source: Source, settings: Settings): ReadableStream<string> {
+  let reading: Reading;
   let cancelled = false;
   return new ReadableStream<string>({
+    start: (controller) => {
+      reading = new Reading(source, settings, (reason) => controller.error(reason));
+    },
     pull: (controller) =>
       reading.inTurn((batch) => {
         if (cancelled) return;

@@ -60,7 +60,10 @@ export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposab
     return this;
   }
 
-  /** The next token, or `null` at the end and after `close`. Calls that overlap are served in order. */
+  /**
+   * The next token, or `null` at the end and after `close`. Calls that overlap are served in order, and each ends the
+   * loan of the one before, so tasks that share a reader should take strings from `text()`.
+   */
   readln(): Promise<Slice | null> {
     return readSlice(this.#reading);
   }

@@ -69,3 +69,15 @@ Deno.test("a writer may reuse its chunk once the write has resolved", async () =
   await writer.close();
   assertEquals(await reading, Array(30_000).fill("line"));
 });
+
+Deno.test("an abort stops LineStream before its next line", async () => {
+  const source = manualStream();
+  source.send("a\nb\nc\n");
+  const abort = new AbortController();
+  const lines = source.stream.pipeThrough(new LineStream({ signal: abort.signal })).getReader();
+  assertEquals((await lines.read()).value, "a");
+  abort.abort(new Error("enough"));
+  await assertRejects(() => lines.read(), Error, "enough");
+  await nextTurn();
+  assertStrictEquals(source.reason, abort.signal.reason);
+});

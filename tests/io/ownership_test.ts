@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows } from "@std/assert";
 import { Readable } from "node:stream";
 import { DecodeError, Delimiters, ExpiredSliceError, Lines, Patterns, Quotes } from "../../io/mod.ts";
+import { outputOf } from "../support/programs.ts";
 import { concat, manualStream, nextTurn, outcome, utf8 } from "./_helpers.ts";
 
 const boom = new Error("boom");
@@ -181,4 +182,40 @@ Deno.test("a break waits for a generator's clean-up, and a failing clean-up hide
   }
   assertStrictEquals(await assertRejects(() => new Lines(source()).forEach(raise)), boom);
   assert(cleaned);
+});
+
+Deno.test("a break does not wait for ever for a generator's clean-up", async () => {
+  const source = manualStream();
+  source.send("a\nb\n");
+  const [mine, theirs] = source.stream.tee();
+  async function* chunks() {
+    yield* mine;
+  }
+  for await (const _ of new Lines(chunks())) break;
+  assertEquals(source.cancelled, false);
+  await theirs.cancel();
+  assertEquals(source.cancelled, true);
+});
+
+Deno.test("a reader that waits or is closed holds neither a huge line nor the chunk that it came in", async () => {
+  const program = `
+    import { Lines } from ${JSON.stringify(import.meta.resolve("../../io/mod.ts"))};
+    const SIZE = 32 << 20;
+    async function used() {
+      for (const _ of [1, 2, 3]) await new Promise((resolve) => setTimeout(() => resolve(gc()), 10));
+      const { heapUsed, external } = Deno.memoryUsage();
+      return heapUsed + external;
+    }
+    function reader() {
+      const start = (controller) => controller.enqueue(new Uint8Array(SIZE).fill(97).fill(10, -1));
+      return new Lines(new ReadableStream({ start }));
+    }
+    const before = await used();
+    const waiting = reader(), closed = reader();
+    await new Promise((resolve) => waiting.forEach(() => resolve()));
+    await (async () => {
+      for await (const _ of closed.text()) break;
+    })();
+    console.log([Math.round((await used() - before) / SIZE), waiting.lineNumber, closed.lineNumber].join(" "));`;
+  assertEquals((await outputOf([Deno.execPath(), "eval", "--v8-flags=--expose-gc", program])).trim(), "0 1 1");
 });

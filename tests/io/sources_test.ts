@@ -1,6 +1,9 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "@std/path";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { createReadStream } from "node:fs";
+import { PassThrough } from "node:stream";
 import { type ByteSource, Lines } from "../../io/mod.ts";
 import { cut, manualStream, nextTurn, utf8 } from "./_helpers.ts";
 
@@ -192,4 +195,24 @@ Deno.test("a locked, used, missing or unknown source is named", async () => {
   assertThrows(() => new Lines(Promise.resolve("") as never), TypeError, "await it first");
   assertThrows(() => new Lines(42 as never), TypeError, "got 42");
   assertThrows(() => new Lines(new URL("file:///log") as never), TypeError, "got a URL");
+});
+
+Deno.test("a Node child's output is whole when it is first read after the child has exited", async () => {
+  const child = spawn(Deno.execPath(), ["eval", "console.log('a\\nb')"], { stdio: ["ignore", "pipe", "ignore"] });
+  const closed = once(child, "close");
+  const lines = new Lines(child.stdout);
+  await once(child, "exit");
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  assertEquals(await lines.text().toArray(), ["a", "b"]);
+  await closed;
+});
+
+Deno.test("a Node stream that was flowing loses nothing before the first read", async () => {
+  const stream = new PassThrough();
+  let seen = "";
+  stream.on("data", (chunk) => seen += chunk);
+  const lines = new Lines(stream);
+  stream.end("a\nb\n");
+  await nextTurn();
+  assertEquals([await lines.text().toArray(), seen], [["a", "b"], "a\nb\n"]);
 });
