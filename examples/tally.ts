@@ -8,6 +8,8 @@ import { Tally } from "./tally/counts.ts";
 
 // `deno task` runs from the project's root, and says here where it was called from.
 const workDir = Deno.env.get("INIT_CWD") ?? ".";
+// With log.showSignature set, git would also print the time of each signature.
+const HISTORY = "git log --no-show-signature --format=%aI";
 
 async function openFile(path: string, options: LinesOptions): Promise<Lines> {
   if (path === "-") return new Lines(Deno.stdin, options);
@@ -21,7 +23,7 @@ async function main({ files, command, json, encoding, ...settings }: Arguments):
   const options: LinesOptions = { encoding, newline: "any" };
   using progress = new Progress(() => tally.lines);
 
-  if (files.length === 0) await tally.read(runLines(command ?? "git log --format=%aI", { ...options, workDir }));
+  if (files.length === 0) await tally.read(runLines(command ?? HISTORY, { ...options, workDir }));
   for (const path of files) {
     try {
       await tally.read(await openFile(path, options));

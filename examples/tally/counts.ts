@@ -24,7 +24,15 @@ export const CALENDARS: Record<string, () => Calendar> = {
 };
 
 const DAY_MILLIS = 86_400_000;
-const GZIP_MAGIC = new Uint8Array([0x1f, 0x8b]);
+/** Packed data by its signature and where that stands. It may show names and text with dates, which would be counted. */
+const PACKED: [format: string, signature: string | Uint8Array, offset: number][] = [
+  ["gzip", Uint8Array.of(0x1f, 0x8b), 0],
+  ["zip", "PK\x03\x04", 0],
+  ["xz", Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a), 0],
+  ["zstd", Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd), 0],
+  ["bzip2", "1AY&SY", 4],
+  ["tar", "\0ustar", 256],
+];
 /** About 270 years of days, which bounds the memory that one log can take. */
 const MAX_DAYS = 100_000;
 
@@ -66,10 +74,11 @@ export class Tally {
     };
   }
 
-  /** @throws {RangeError} If a timestamp can be read in two ways, as a guess would miscount it. */
+  /** @throws {RangeError} If the data is packed, or a timestamp can be read in two ways, as a guess would miscount. */
   read(lines: Lines): Promise<void> {
     return lines.forEach((line) => {
       this.lines++;
+      if (lines.lineNumber === 1) refusePacked(line);
       const time = this.#timeOf(line, lines);
       if (time === null) return;
       const day = Math.floor((time.epochMillis + this.#zone.getOffset(time)) / DAY_MILLIS);
@@ -88,9 +97,6 @@ export class Tally {
       if (error.code !== "invalid") throw new RangeError(problem);
       if (this.impossible++ === 0) this.#firstImpossible = problem;
       return null;
-    }
-    if (lines.lineNumber === 1 && line.startsWith(GZIP_MAGIC)) {
-      throw new RangeError("this is gzip data: unpack it first");
     }
     this.untimed++;
     return null;
@@ -145,6 +151,12 @@ export class Tally {
     if (this.#calendar instanceof Japanese) return "MTSHR"[era - Japanese.MEIJI] + year;
     const sign = era === this.#calendar.getEra(Time.epoch1970) ? "" : "-";
     return sign + String(year).padStart(this.#calendar instanceof Gregorian ? 4 : 0, "0");
+  }
+}
+
+function refusePacked(firstLine: Slice): void {
+  for (const [format, signature, offset] of PACKED) {
+    if (firstLine.slice(offset).startsWith(signature)) throw new RangeError(`this is ${format} data: unpack it first`);
   }
 }
 

@@ -118,3 +118,20 @@ Deno.test("tally --help lists the options", async () => {
   assertEquals(code, 0);
   assertMatch(stdout, /Usage: deno task tally[^]*--by[^]*--zone[^]*--calendar[^]*--json/);
 });
+
+Deno.test({
+  name: "tally refuses packed data, though a date shows in it",
+  ignore: Deno.build.os === "windows",
+  async fn() {
+    using folder = tempFolder();
+    const name = "app-2024-01-05.log";
+    Deno.writeTextFileSync(join(folder.path, name), LOG);
+    const script = `touch -t 202401050000 ${name}; gzip -c ${name} > gzip; tar czf tar.gz ${name}; ` +
+      `git init -q; git add ${name}; git archive -o zip.zip $(git write-tree)`;
+    await outputOf(["sh", "-ec", script], { cwd: folder.path });
+    for (const file of ["gzip", "tar.gz", "zip.zip"]) {
+      const { code, stderr } = await tally([file], "", folder.path);
+      assertEquals([code, stderr], [1, `tally: ${file}: this is ${file.split(".")[0]} data: unpack it first\n`]);
+    }
+  },
+});
