@@ -52,7 +52,7 @@ async function stamp(command: string[]): Promise<number> {
   for (const signal of Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     Deno.addSignalListener(signal, () => {
       interrupted = true;
-      child.kill(Deno.build.os === "windows" ? "SIGTERM" : signal).then(() => child.close());
+      child.kill(signal).then(() => child.close());
     });
   }
 

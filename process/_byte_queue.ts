@@ -63,8 +63,15 @@ export class ByteQueue {
 export class Tail {
   #buffer: Uint8Array<ArrayBuffer> | undefined;
   #end = 0;
+  #total = 0;
+
+  /** How many bytes the stream has had. */
+  get total(): number {
+    return this.#total;
+  }
 
   push(bytes: Uint8Array): void {
+    this.#total += bytes.length;
     const buffer = this.#buffer ??= new Uint8Array(2 * TAIL_BYTES);
     const kept = bytes.subarray(-TAIL_BYTES);
     if (this.#end + kept.length > buffer.length) {
@@ -75,7 +82,8 @@ export class Tail {
     this.#end += kept.length;
   }
 
-  copy(): Uint8Array<ArrayBuffer> {
-    return this.#buffer?.slice(Math.max(0, this.#end - TAIL_BYTES), this.#end) ?? new Uint8Array();
+  /** What is kept, leaving out the stream's first `skipped` bytes. */
+  copy(skipped = 0): Uint8Array<ArrayBuffer> {
+    return this.#buffer?.slice(this.#end - Math.min(this.#total - skipped, TAIL_BYTES), this.#end) ?? new Uint8Array();
   }
 }

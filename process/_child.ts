@@ -49,7 +49,7 @@ export class Child {
     const tree = this.#tree = spec.killTree ? new Tree() : null;
     // An environment that the caller spelled out in full is left exactly so.
     const marker = tree && spec.copyEnv && !isWindows() ? tree.marker : null;
-    const { process, pipes, forwarding } = spawn(
+    const { process, pipes, forwarded } = spawn(
       marker ? { ...spec, env: { ...spec.env, [marker]: "1" } } : spec,
       stdin,
     );
@@ -58,7 +58,10 @@ export class Child {
     this.pid = process.pid;
     if (marker && !spec.detached) this.#dismissGuardian = guard(marker, spec.graceMillis);
     this.ended = this.#watch();
-    if (forwarding) this.ended = this.ended.finally(() => settlesWithin(forwarding, FORWARDING_MILLIS));
+    if (forwarded) {
+      // What a descendant may still write must not keep this program alive, any more than without the copying.
+      this.ended = this.ended.finally(() => settlesWithin(forwarded().then(() => this.unref()), FORWARDING_MILLIS));
+    }
     this.ended.catch(ignore);
     if (spec.detached) {
       this.unref();
@@ -110,10 +113,15 @@ export class Child {
     }
   }
 
-  /** Sends `signal`, then SIGKILL after the grace, and resolves once the child, and any tree, is dead. */
+  /**
+   * Sends `signal`, then SIGKILL after the grace, and resolves once the child, and any tree, is dead. If the tree
+   * cannot be reached, it still ends the child before it rejects.
+   */
   async terminate(signal: Deno.Signal = "SIGTERM"): Promise<Result> {
     if (!this.#running && this.#tree === null) return await this.ended;
-    this.#signalAll(signal);
+    // Which other signals Deno takes on Windows depends on its version, and they all do the same there.
+    if (isWindows() && signal !== "SIGKILL") signal = "SIGTERM";
+    let treeError = this.#signalAll(signal);
     if (this.#running) this.#signalled = signal;
     // A suspended process acts on no signal but SIGKILL until it is resumed.
     if (!isWindows()) this.send("SIGCONT");
@@ -122,16 +130,17 @@ export class Child {
     const cancel = after(this.spec.graceMillis, () => {
       giveUpMillis = performance.now() + TREE_KILL_MILLIS;
       try {
-        this.#signalAll("SIGKILL");
+        treeError = this.#signalAll("SIGKILL");
       } catch (error) {
         refused.reject(error);
       }
     });
     try {
       const result = await this.hold(Promise.race([this.ended, refused.promise]));
-      for (let pause = 2; this.#tree?.isAlive(null) && performance.now() < giveUpMillis; pause *= 2) {
+      for (let pause = 2; !treeError && this.#tree?.mayBeAlive() && performance.now() < giveUpMillis; pause *= 2) {
         await sleep(Math.min(pause, MAX_TREE_POLL_MILLIS));
       }
+      if (treeError) throw treeError;
       return result;
     } finally {
       cancel();
@@ -143,7 +152,8 @@ export class Child {
     if (!this.#running) return await this.ended;
     const signal = reason === Reason.Stop ? "SIGSTOP" : "SIGCONT";
     if (isWindows()) throw new ProcessKillError(`Cannot send ${signal} to ${quote(this.spec)}: Windows has none`);
-    this.#signalAll(signal);
+    const treeError = this.#signalAll(signal);
+    if (treeError) throw treeError;
     if (await settlesWithin(this.ended, JOB_CONTROL_MILLIS)) return await this.ended;
     return new Result(reason, jobControlNumbers()[signal], signal, elapsedSince(this.#startMillis));
   }
@@ -167,14 +177,15 @@ export class Child {
     }
   }
 
-  #signalAll(signal: Deno.Signal): void {
+  /** Throws if the child cannot be signalled, and returns an error if only its descendants cannot. */
+  #signalAll(signal: Deno.Signal): ProcessKillError | undefined {
     let reached = false;
     try {
       reached = this.#tree?.signal(this.#running ? this.pid : null, signal) ?? false;
     } catch (cause) {
       this.send(signal);
       const why = (cause as Error).message;
-      throw new ProcessKillError(`Cannot send ${signal} to the descendants of ${quote(this.spec)}: ${why}`, { cause });
+      return new ProcessKillError(`Cannot send ${signal} to the descendants of ${quote(this.spec)}: ${why}`, { cause });
     }
     if (!reached) this.send(signal);
   }

@@ -5,14 +5,19 @@ import { Inlet } from "./_inlet.ts";
 import { overflowed, quote, timedOut, withStderr } from "./_messages.ts";
 import { Outlet } from "./_outlet.ts";
 import { makeOutput } from "./_output.ts";
-import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
+import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
 import { ProcessError, ProcessTimeoutError } from "./errors.ts";
 import type { Result } from "./result.ts";
 
 type OutputName = "stdout" | "stderr";
 
+/** How long a caller who is busy with something else, such as a server's port, has to take a pipe unspooled. */
+const UNTOUCHED_MILLIS = 500;
+
 /** One `execute()` of a `Process`: a child whose pipes are the caller's to use, with its timeout and signal. */
 export class Execution {
+  /** Resolves once the child has ended and its output pipes are closed. Never rejects. */
+  readonly finished: Promise<void>;
   readonly #child: Child;
   readonly #inlet: Inlet | null;
   readonly #stdout: Outlet | null;
@@ -24,6 +29,7 @@ export class Execution {
   /** Set on a timeout or abort. It rejects with the error once the child is dead. */
   #interruption: Promise<never> | undefined;
   #linesSource: LinesSource | undefined;
+  #linesWereLeft = false;
   #closing: Promise<void> | undefined;
 
   constructor(child: Child) {
@@ -36,10 +42,12 @@ export class Execution {
     this.#settled = child.ended.then(ignore, ignore).then(() => this.#afterExit());
 
     const timeOut = () => this.#interrupt((result) => this.#timeoutError(result));
-    const stopTimer = after(spec.timeoutMillis, timeOut, { keepAlive: false });
+    const stopTimer = afterTimeout(spec.timeoutMillis, timeOut, { keepAlive: false });
     const stopListening = onAbort(spec.signal, (reason) => this.#interrupt(() => reason));
+    const stopWaiting = after(UNTOUCHED_MILLIS, () => this.#spoolOthers(null), { keepAlive: false });
+    child.ended.then(stopWaiting, stopWaiting);
     // A descendant can hold a pipe after the child's exit, and the limits cover reading that too.
-    Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {
+    this.finished = Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {
       stopTimer();
       stopListening();
       child.release();
@@ -59,15 +67,21 @@ export class Execution {
   lines(options?: LinesOptions): Lines | null {
     const outlet = this.#stdout;
     if (outlet === null) return null;
-    if (outlet.isTaken && outlet.stream.locked) {
-      throw new TypeError(`Cannot read the lines of ${quote(this.#child.spec)}: its stdout already has a reader`);
+    if (this.#linesWereLeft || (outlet.isTaken && outlet.stream.locked)) {
+      const why = this.#linesWereLeft
+        ? "an earlier reader left early and closed its stdout; keep one reader and use readln()"
+        : "its stdout already has a reader";
+      throw new TypeError(`Cannot read the lines of ${quote(this.#child.spec)}: ${why}`);
     }
     // Made first, so that a rejected option leaves the pipe as it was.
     const lines = new Lines(null, options);
     const mayLend = this.#child.isReferenced && this.#child.spec.timeoutMillis === Infinity;
     this.#linesSource = new LinesSource(mayLend ? outlet.lend() : outlet.stream, {
       finish: () => outlet.close().then(() => this.#interruption),
-      release: () => outlet.close(),
+      release: () => {
+        this.#linesWereLeft = true;
+        return outlet.close();
+      },
     });
     this.#spoolOthers(outlet);
     return lines.set(this.#linesSource as unknown as ByteSource);

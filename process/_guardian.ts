@@ -6,13 +6,17 @@ import { ignore } from "./_timing.ts";
 /** $1 is the name of the variable that marks the tree, and $2 is the grace in tenths of a second. */
 const SCRIPT = `
 read -r nothing
-kill -TERM $(members "$1") || exit
+pids=$(members "$1")
+[ -n "$pids" ] || exit
+kill -TERM $pids
 kill -CONT $(members "$1")
 tenths=$2
 while [ "$tenths" -gt 0 ] && [ -n "$(members "$1")" ]; do command -p sleep 0.1; tenths=$((tenths - 1)); done
 kill -KILL $(members "$1")
 `;
 
+/** Fails if /proc is missing, or belongs to another pid namespace, whose numbers would mean other processes here. */
+export const PROC_IS_OURS = 'read -r pid rest < /proc/self/stat && [ "$pid" = $$ ]';
 const FROM_PROC = 'command -p grep -lsF "$1=" /proc/[0-9]*/environ | command -p cut -d/ -f3';
 const FROM_PS =
   `command -p ps -ax -ww $FLAG -o pid= -o command= | command -p awk 'index($0, m "=") { print $1 }' m="$1"`;
@@ -27,8 +31,9 @@ export function psEnvironmentFlag(): string {
 export function guard(marker: string, graceMillis: number): () => Promise<void> {
   const tenths = Math.min(Math.ceil(graceMillis / 100), MAX_TENTHS);
   const members = isLinux() ? FROM_PROC : FROM_PS.replace("$FLAG", psEnvironmentFlag());
+  const check = isLinux() ? `${PROC_IS_OURS} || exit; ` : "";
   const command = new Deno.Command("/bin/sh", {
-    args: ["-c", `members() { ${members}; }${SCRIPT}`, "tanda-guardian", marker, String(tenths)],
+    args: ["-c", `${check}members() { ${members}; }${SCRIPT}`, "tanda-guardian", marker, String(tenths)],
     cwd: "/",
     clearEnv: true,
     // In a session of its own, Ctrl-C does not reach it.

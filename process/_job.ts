@@ -8,7 +8,7 @@ import { makeOutput } from "./_output.ts";
 import { PipeReader } from "./_pipe_reader.ts";
 import { Relay } from "./_relay.ts";
 import type { Spec } from "./_spec.ts";
-import { after, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "./_timing.ts";
+import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "./_timing.ts";
 import { ProcessFailedError, ProcessTimeoutError } from "./errors.ts";
 import type { Output } from "./output.ts";
 import { Redirect } from "./redirect.ts";
@@ -126,7 +126,7 @@ export class Job {
         dismissed: false,
       };
       const last = this.#stages.push(stage) === this.#call.plan.stages.length;
-      if (previous && unclaimed) previous.relay = new Relay(unclaimed, inlet!);
+      if (previous && unclaimed) previous.relay = new Relay(unclaimed, inlet!, previous.stderr);
       else if (previous) inlet!.close();
       if (pipes.stderr) this.#follow(this.#collect("stderr", pipes.stderr, stage.stderr));
       if (!last) unclaimed = pipes.stdout && this.#read(pipes.stdout);
@@ -175,7 +175,7 @@ export class Job {
   #watch({ timeoutMillis, signal }: Spec, child: Child | null): void {
     if (signal) this.#cleanups.push(onAbort(signal, (reason) => this.fail(reason)));
     if (timeoutMillis === Infinity) return;
-    this.#cleanups.push(after(timeoutMillis, () => {
+    this.#cleanups.push(afterTimeout(timeoutMillis, () => {
       // A stage that has ended is late only if a descendant keeps its output open, however long the others take.
       const stage = this.#stages.find((stage) => stage.child === child);
       if (stage && !stage.child.isRunning && (stage.outputDone || stage.relay?.isWriting)) return;
@@ -203,8 +203,8 @@ export class Job {
   }
 
   #hasFailed(index: number, result: Result): boolean {
-    const { dismissed, relay, stderr } = this.#stages[index];
-    return !result.success && !dismissed && !relay?.explains(result, stderr.copy());
+    const { dismissed, relay } = this.#stages[index];
+    return !result.success && !dismissed && !relay?.explains(result);
   }
 
   #read(pipe: ReadableStream<Uint8Array>): PipeReader {

@@ -1,3 +1,4 @@
+import type { Tail } from "./_byte_queue.ts";
 import type { Inlet } from "./_inlet.ts";
 import { isWindows } from "./_host.ts";
 import type { PipeReader } from "./_pipe_reader.ts";
@@ -15,14 +16,18 @@ const SIGPIPE_EXIT_CODE = 141;
 /** Carries one stage's output to the next stage's input, a chunk at a time, so that the slower sets the pace. */
 export class Relay {
   readonly #from: PipeReader;
+  readonly #stderr: Tail;
+  #stderrBytesAtCut = 0;
   readonly #done = Promise.withResolvers<void>();
   #stopTimer: (() => void) | undefined;
   #writing = false;
   #droppedReads = 0;
   #state: "open" | "ended" | "cut" = "open";
 
-  constructor(from: PipeReader, to: Inlet) {
+  /** `stderr` is the writing stage's. */
+  constructor(from: PipeReader, to: Inlet, stderr: Tail) {
     this.#from = from;
+    this.#stderr = stderr;
     this.#copy(to).then(this.#done.resolve, this.#done.reject);
     this.done.catch(ignore);
   }
@@ -42,12 +47,14 @@ export class Relay {
     if (this.#state === "open") this.#stopTimer ??= after(CUT_OFF_MILLIS, () => this.#cut());
   }
 
-  /** Whether being cut off is why the writing stage ended with `result`, having printed `stderr`. */
-  explains(result: Result, stderr: Uint8Array): boolean {
+  /** Whether being cut off is why the writing stage ended with `result`. */
+  explains(result: Result): boolean {
     if (this.#state !== "cut") return false;
     if (result.signal === "SIGPIPE" || result.exitCode === SIGPIPE_EXIT_CODE) return true;
     // Python, Node, Deno and Rust programs ignore SIGPIPE, and Windows has none, so they fail on the write instead.
-    if (/broken ?pipe|EPIPE|pipe (is being closed|has been ended)/i.test(new TextDecoder().decode(stderr))) return true;
+    // A complaint from before the cut is about some other pipe, such as a dropped connection.
+    const complaint = new TextDecoder().decode(this.#stderr.copy(this.#stderrBytesAtCut));
+    if (/broken ?pipe|\bEPIPE\b|pipe (is being closed|has been ended)/i.test(complaint)) return true;
     return this.#droppedReads > 1 && (result.exitCode === 1 || isWindows());
   }
 
@@ -70,7 +77,9 @@ export class Relay {
   }
 
   #cut(): void {
+    if (this.#state === "cut") return;
     this.#state = "cut";
+    this.#stderrBytesAtCut = this.#stderr.total;
     // A write may be stuck on a descendant of the next stage, so this does not wait for the loop.
     this.#from.cancel().then(this.#done.resolve);
   }

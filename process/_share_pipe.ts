@@ -52,14 +52,16 @@ export function sharePipe(direct: Launch, { target, mode }: Merge): Launch | nul
 /** BusyBox, and GNU coreutils before 8.30, have no `env -S`. */
 function canUnpack(shell: string): boolean {
   const args = ["-c", 'exec "$@"', "sh", ENV, "-S", "-i -- ${V}", ENV];
-  return new TextDecoder().decode(helperOutput(shell, args, { env: { V: "a.b=c d" } }).stdout) === "a.b=c d\n";
+  const { stdout } = helperOutput(shell, args, { env: { V: "a.b=c d" }, clearEnv: true, cwd: "/" });
+  return new TextDecoder().decode(stdout) === "a.b=c d\n";
 }
 
 /** The child's whole environment as `name=value` items, or `null` if it is unknown or `path` will not start. */
 function environmentIfRunnable(shell: string, path: string, options: Deno.CommandOptions): string[] | null {
   const { cwd, clearEnv, env = {} } = options;
   const fromKernel = !clearEnv && isLinux();
-  const check = helperOutput(shell, ["-c", CHECK_PROGRAM + (fromKernel ? PRINT_ENVIRONMENT : ""), "sh", path], { cwd });
+  const script = CHECK_PROGRAM + (fromKernel ? PRINT_ENVIRONMENT : "");
+  const check = helperOutput(shell, ["-c", script, "sh", path], { cwd, clearEnv: !fromKernel });
   if (!check.success) return null;
   const inherited = clearEnv ? [] : fromKernel ? splitAtNul(check.stdout) : ownEnvironment();
   const kept = inherited?.filter((variable) => !Object.hasOwn(env, variable.slice(0, variable.indexOf("="))));

@@ -5,7 +5,7 @@ import { sharePipe } from "./_share_pipe.ts";
 import { ownSink } from "./_sink.ts";
 import type { Spec } from "./_spec.ts";
 import { startError } from "./_start_error.ts";
-import { ignore } from "./_timing.ts";
+import { ignore, LINGER_MILLIS, settlesWithin } from "./_timing.ts";
 import { Redirect } from "./redirect.ts";
 
 export type Stdin = "piped" | "inherit" | "null";
@@ -32,33 +32,63 @@ export interface Pipes {
 export interface Spawned {
   process: Deno.ChildProcess;
   pipes: Pipes;
-  /** Set if merged lines are being copied to this program's own output. It never rejects. */
-  forwarding?: Promise<void>;
+  /** Set if merged lines are being copied to this program's own output. Resolves once the copy has caught up. */
+  forwarded?: () => Promise<void>;
+}
+
+/** One way to start a child, and the merging of lines that it leaves to be done. */
+export interface Attempt {
+  launch: Launch;
+  merge: Merge | null;
 }
 
 export function spawn(spec: Spec, stdin: Stdin): Spawned {
+  let failure: unknown;
+  for (const { launch, merge } of attempts(spec, stdin)) {
+    let spawned: Spawned;
+    try {
+      spawned = start(launch);
+    } catch (error) {
+      failure = error;
+      continue;
+    }
+    return merge === null ? spawned : withMergedLines(spawned, merge);
+  }
+  throw startError(spec, failure as Error);
+}
+
+/** The ways to start `spec`, best first. The last is the plain one, so its error is true of the program itself. */
+export function* attempts(spec: Spec, stdin: Stdin): Generator<Attempt> {
   const direct = launchFor(spec, stdin);
   const merge = mergeFor(spec);
+  // From this version Deno takes 1 and 2 for this program's own stdout and stderr, though its types do not say so.
+  if (merge?.mode === "inherit" && isDenoAtLeast(2, 7, 12)) {
+    const descriptor = (merge.target === "stdout" ? 1 : 2) as never;
+    yield {
+      launch: { ...direct, options: { ...direct.options, stdout: descriptor, stderr: descriptor } },
+      merge: null,
+    };
+  }
   const shared = merge && sharePipe(direct, merge);
-  try {
-    if (shared) return start(shared);
-  } catch {
-    // The direct start succeeds, or gives the error that is true of the program itself.
-  }
-  let spawned: Spawned;
-  try {
-    spawned = start(direct);
-  } catch (error) {
-    throw startError(spec, error as Error);
-  }
-  if (merge === null) return spawned;
-  const { process } = spawned;
-  const pipes = { ...spawned.pipes, stdout: null, stderr: null };
+  if (shared) yield { launch: shared, merge: null };
+  yield { launch: direct, merge };
+}
+
+function withMergedLines({ process, pipes: { stdin } }: Spawned, { target, mode }: Merge): Spawned {
+  const pipes = { stdin, stdout: null, stderr: null };
   const merged = mergeLines(process.stdout, process.stderr);
-  if (merge.mode === "piped") return { process, pipes: { ...pipes, [merge.target]: merged } };
+  if (mode === "piped") return { process, pipes: { ...pipes, [target]: merged } };
+  const sink = ownSink(target);
+  let newest: Promise<void> | undefined;
   // If our own output is closed, this closes the child's, which is what it would have met.
-  const forwarding = merged.pipeTo(new WritableStream({ write: ownSink(merge.target).write })).catch(ignore);
-  return { process, pipes, forwarding };
+  const done = merged.pipeTo(new WritableStream({ write: (chunk) => newest = sink.write(chunk) })).catch(ignore);
+  async function forwarded(): Promise<void> {
+    for (let seen = null; seen !== newest;) {
+      await (seen = newest)?.catch(ignore);
+      if (await settlesWithin(done, LINGER_MILLIS)) return;
+    }
+  }
+  return { process, pipes, forwarded };
 }
 
 function start({ program, options }: Launch): Spawned {
@@ -71,33 +101,23 @@ function start({ program, options }: Launch): Spawned {
   return { process, pipes };
 }
 
-export function mergeFor({ redirect }: Spec): Merge | null {
+function mergeFor({ redirect }: Spec): Merge | null {
   if (!(redirect & MERGE_FLAGS)) return null;
   const target = redirect & Redirect.ErrorToOutput ? "stdout" : "stderr";
-  if (redirect & (target === "stdout" ? Redirect.Output : Redirect.Error)) return { target, mode: "piped" };
-  return takesDescriptors() ? null : { target, mode: "inherit" };
+  return { target, mode: redirect & (target === "stdout" ? Redirect.Output : Redirect.Error) ? "piped" : "inherit" };
 }
 
-/** From this version Deno takes 1 and 2 for this program's own stdout and stderr, though its types do not say so. */
-function takesDescriptors(): boolean {
-  return isDenoAtLeast(2, 7, 12);
-}
-
-/** The direct start of `spec`. If {@linkcode mergeFor} gives a merge, its two pipes are still to be merged. */
+/** The direct start of `spec`. If it asks for a merge, its two pipes are still to be merged. */
 export function launchFor(spec: Spec, stdin: Stdin): Launch {
-  const { redirect } = spec;
-  let stdout: unknown = redirect & Redirect.Output ? "piped" : "inherit";
-  let stderr: unknown = redirect & Redirect.Error ? "piped" : "inherit";
-  if (redirect & MERGE_FLAGS) stdout = stderr = mergeFor(spec) ? "piped" : redirect & Redirect.ErrorToOutput ? 1 : 2;
-  const options = {
-    args: spec.args,
+  const options: Deno.CommandOptions = {
+    args: spec.args as string[],
     cwd: spec.workDir ?? undefined,
     env: spec.env,
     clearEnv: !spec.copyEnv,
     detached: spec.detached,
     stdin,
-    stdout,
-    stderr,
+    stdout: spec.redirect & (Redirect.Output | MERGE_FLAGS) ? "piped" : "inherit",
+    stderr: spec.redirect & (Redirect.Error | MERGE_FLAGS) ? "piped" : "inherit",
   };
-  return { program: spec.program, options: options as Deno.CommandOptions };
+  return { program: spec.program, options };
 }

@@ -1,4 +1,4 @@
-import { hasSubprocesses, isWindows, mayRun } from "./_host.ts";
+import { hasSubprocesses, isDenoAtLeast, isWindows, mayRun } from "./_host.ts";
 import { quote } from "./_messages.ts";
 import type { Spec } from "./_spec.ts";
 import { ProcessCreateError, type ProcessError, ProcessForkError } from "./errors.ts";
@@ -10,12 +10,28 @@ const OUT_OF = new Map([
   ["ENFILE", "file descriptors"],
 ]);
 
+const BATCH_ADVICE = "a .bat or .cmd file needs Deno 2.5.6 or later";
+
 /** Throws what can be known to stop `spec` from starting. */
 export function checkStartable(spec: Spec): void {
   if (spec.program === "") throw new ProcessCreateError("Cannot start a process: the command names no program");
   checkHost(spec);
   if (spec.killTree && !mayRun()) throw cannotStart(spec, "killTree needs --allow-run with no list of programs");
   spec.signal?.throwIfAborted();
+  if (isWindows() && !isDenoAtLeast(2, 5, 6) && spec.args.some((arg) => /[&|<>^%"!\r\n]/.test(arg)) && isBatch(spec)) {
+    throw cannotStart(spec, `cmd.exe would read an argument as code; ${BATCH_ADVICE}`);
+  }
+}
+
+/** A start in a folder that cannot exist names the file that was found, and needs no permission to read PATH. */
+function isBatch({ program, env, copyEnv }: Spec): boolean {
+  let path = program;
+  try {
+    new Deno.Command(program, { env, clearEnv: !copyEnv, cwd: "C:\\no|such|folder" }).spawn();
+  } catch (error) {
+    path = /^Failed to spawn '(.*)': No such cwd/.exec((error as Error).message)?.[1] ?? program;
+  }
+  return /\.(bat|cmd)[. ]*$/i.test(path);
 }
 
 export function checkHost(spec: Spec): void {
@@ -44,6 +60,7 @@ function explain({ program, args, workDir }: Spec, { name, code, message }: Erro
     if (message.includes("environment variable")) return message;
     return `running it is not permitted; run Deno with --allow-run=${program}`;
   }
+  if (message.includes("Use a shell to execute .bat")) return BATCH_ADVICE;
   if (name === "NotSupported" || (name === "PermissionDenied" && !message.includes("os error"))) {
     return `this host does not allow subprocesses (${message})`;
   }

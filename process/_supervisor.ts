@@ -124,13 +124,15 @@ async function work(message: Message): Promise<void> {
   try {
     const child = new Deno.Command(launch.program, launch.options).spawn();
     report.started = true;
-    const kill = (signal: Deno.Signal) => Promise.resolve().then(() => child.kill(signal)).catch(() => {});
+    // After a status that it cannot report, Deno would signal the pid though another process may have it by then.
+    let running = true;
+    const ended = child.status.catch(() => child.unref()).finally(() => running = false);
+    const kill = (signal: Deno.Signal) => Promise.resolve().then(() => running && child.kill(signal)).catch(() => {});
     if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
     const piped = (["stdout", "stderr"] as const).filter((name) => launch.options[name] === "piped");
     const flows = Promise.all(piped.map((name) => collect(name, child[name]))).then((rests) => {
       for (const piece of rests.flat()) deliver(merge!.target, piece);
     });
-    const ended = child.status.catch(() => child.unref());
     setTimeout(stop, message.timeoutMillis, "timeout");
     await Promise.race([Promise.all([ended, flows]), stopping.promise]);
     if (report.stopped) {

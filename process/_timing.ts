@@ -9,6 +9,9 @@ export const MAX_TIMER_MILLIS = 2 ** 31 - 1;
  */
 export const LINGER_MILLIS = 50;
 
+/** Enough for the event loop to deliver I/O that is ready. */
+const READY_IO_MILLIS = 5;
+
 export function ignore(): void {}
 
 export function elapsedSince(startMillis: number): TimeSpan {
@@ -23,22 +26,38 @@ export function sleep(millis: number): Promise<void> {
 export function after(millis: number, action: () => void, { keepAlive = true } = {}): () => void {
   if (millis === Infinity) return ignore;
   let timer: ReturnType<typeof setTimeout>;
+  // Deno 2.5 still runs a timer that is cleared when it is already due.
+  let cancelled = false;
   function arm(left: number): void {
     const step = Math.min(left, MAX_TIMER_MILLIS);
-    timer = setTimeout(left > step ? () => arm(left - step) : action, step);
+    timer = setTimeout(() => cancelled || (left > step ? arm(left - step) : action()), step);
     if (!keepAlive) Deno.unrefTimer(Number(timer));
   }
   arm(millis);
-  return () => clearTimeout(timer);
+  return () => {
+    cancelled = true;
+    clearTimeout(timer);
+  };
+}
+
+/**
+ * Like {@linkcode after}, but I/O that is ready comes first. If this program was busy until past the time, a child
+ * that ended long before has not been heard from yet.
+ */
+export function afterTimeout(millis: number, action: () => void, options?: { keepAlive: boolean }): () => void {
+  const dueMillis = performance.now() + millis;
+  let cancel = after(millis, () => {
+    cancel = after(Math.min(READY_IO_MILLIS + performance.now() - dueMillis, LINGER_MILLIS), action, options);
+  }, options);
+  return () => cancel();
 }
 
 /** Whether `promise` settles within `millis`. It may still reject afterwards, unheard. */
 export function settlesWithin(promise: Promise<unknown>, millis: number): Promise<boolean> {
   return new Promise((resolve) => {
-    // If this program was busy past the time, the second timer lets I/O that is ready come first.
-    let timer = setTimeout(() => timer = setTimeout(resolve, 5, false), millis);
+    const cancel = afterTimeout(millis, () => resolve(false));
     function settled(): void {
-      clearTimeout(timer);
+      cancel();
       resolve(true);
     }
     promise.then(settled, settled);

@@ -1,6 +1,6 @@
 // Finds and signals the descendants of a child. A process group would be simpler, but Deno makes one only with a new
 // session, which takes the child away from the terminal: no Ctrl-C, and no password prompts.
-import { psEnvironmentFlag } from "./_guardian.ts";
+import { PROC_IS_OURS, psEnvironmentFlag } from "./_guardian.ts";
 import { helperOutput, isLinux, isWindows } from "./_host.ts";
 
 /** A tree that still grows after this many rounds of stopping it is signalled as it stands. */
@@ -41,16 +41,25 @@ export class Tree {
     }
   }
 
-  /** Whether any process of the tree still runs. */
-  isAlive(root: number | null): boolean {
-    return !isWindows() && this.#refresh(root).length > 0;
+  /** Whether a descendant still runs once the root has ended, or the processes cannot be listed just now. */
+  mayBeAlive(): boolean {
+    try {
+      return !isWindows() && this.#refresh(null).length > 0;
+    } catch {
+      return true;
+    }
   }
 
   #refresh(root: number | null): number[] {
     const entries = isLinux() ? listFromProc(this.marker) : listFromPs(this.marker);
+    if (!entries.some(({ pid }) => pid === Deno.pid)) {
+      throw new Error(`${isLinux() ? "/proc" : "ps"} gives no list of the processes`);
+    }
     const children = Map.groupBy(entries, ({ parent }) => parent);
     const tree = new Set(
-      entries.filter(({ pid, started, marked }) => marked || pid === root || this.#members.get(pid) === started),
+      entries.filter(({ pid, parent, started, marked }) =>
+        marked || (pid === root && parent === Deno.pid) || this.#members.get(pid) === started
+      ),
     );
     // A Set's iterator also visits what is added on the way.
     for (const { pid } of tree) for (const child of children.get(pid) ?? []) tree.add(child);
@@ -76,9 +85,10 @@ function shellOutput(script: string, ...args: string[]): string {
 
 /** Slim images have no `ps`, and Deno reads /proc only under `--allow-all`. Zombies are left out. */
 function listFromProc(marker: string): Entry[] {
-  const stats = shellOutput("command -p cat /proc/[0-9]*/stat");
-  // The fields are the pid, the name in brackets, the state, the parent, and 18 further on, the start time.
-  const all = [...stats.matchAll(/^(\d+) \(.*\) [^ZX] (\d+) (?:\S+ ){17}(\d+) /gm)]
+  // A process's name can hold anything, line breaks too, so the pid is taken from the file name that grep puts first.
+  const stats = shellOutput(`${PROC_IS_OURS} && command -p grep -s "" /proc/[0-9]*/stat`);
+  // After the name in brackets come the state, the parent, and 18 further on, the start time.
+  const all = [...stats.matchAll(/(?<![^\n])\/proc\/(\d+)\/stat:[^\n]*\) [^ZX] (\d+) (?:\S+ ){17}(\d+) /g)]
     .map(([, pid, parent, started]) => ({ pid: Number(pid), parent: Number(parent), started }));
   const ownStart = Number(all.find(({ pid }) => pid === Deno.pid)?.started ?? 0);
   const younger = all.filter(({ started }) => Number(started) >= ownStart);

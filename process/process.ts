@@ -17,8 +17,8 @@ import { Reason, type Result } from "./result.ts";
  * A program to run, and once `execute()` has started it, the running child. Use it to talk to a child as it runs. To
  * run a command to its end, `run` and `runLines` are shorter.
  *
- * A pipe that you have not taken never blocks the child while you wait or use another pipe: it is kept in memory, up
- * to `maxBuffer`. Changing a setting affects the next `execute()`, not a child that is running.
+ * A pipe that you have not taken never stalls the child: it is kept in memory, up to `maxBuffer`. Changing a setting
+ * affects the next `execute()`, not a child that is running.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -34,6 +34,8 @@ export class Process implements AsyncDisposable {
   #child: Child | null = null;
   /** `null` also while the child is a stage of `run` or `runLines`, which then own its pipes. */
   #execution: Execution | null = null;
+  /** Earlier runs that still have a pipe open. */
+  readonly #earlier = new Set<Execution>();
   #closed = false;
 
   /**
@@ -215,6 +217,7 @@ export class Process implements AsyncDisposable {
    * The lines of stdout. Leaving them early closes the pipe, and does not kill the child.
    *
    * @throws {ProcessError} If `stdout` is `null`.
+   * @throws {TypeError} If it has a reader, or had one that left early.
    */
   lines(options?: LinesOptions): Lines {
     const lines = this.#open?.lines(options);
@@ -278,10 +281,11 @@ export class Process implements AsyncDisposable {
     return await this.#started("resume").control(Reason.Continue);
   }
 
-  /** Ends the child if it is running, and releases the pipes. It is harmless at any time. */
+  /** Ends the child if it is running, and releases the pipes, those of earlier runs too. It is harmless at any time. */
   async close(): Promise<void> {
     this.#closed = true;
-    await (this.#execution?.close() ?? this.#child?.terminate());
+    const earlier = [...this.#earlier].map((execution) => execution.close());
+    await Promise.all([this.#execution?.close() ?? this.#child?.terminate(), ...earlier]);
   }
 
   /** Calls `close()`, for `await using`. */
@@ -305,7 +309,12 @@ export class Process implements AsyncDisposable {
   }
 
   #adopt(child: Child, execution: Execution | null): void {
-    this.#execution?.abandon();
+    const previous = this.#execution;
+    if (previous) {
+      previous.abandon();
+      this.#earlier.add(previous);
+      previous.finished.then(() => this.#earlier.delete(previous));
+    }
     this.#child = child;
     this.#execution = execution;
     this.#closed = false;

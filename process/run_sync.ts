@@ -4,8 +4,7 @@ import { Ends } from "./_ends.ts";
 import { isWindows, mayRun, resolveProgram } from "./_host.ts";
 import { failed, overflowed, quote, timedOut, withStderr } from "./_messages.ts";
 import { decoderFor, makeOutput } from "./_output.ts";
-import { sharePipe } from "./_share_pipe.ts";
-import { type Launch, launchFor, type Merge, mergeFor } from "./_spawn.ts";
+import { attempts, type Launch, launchFor } from "./_spawn.ts";
 import { makeSpec, type Spec } from "./_spec.ts";
 import { checkStartable, startError } from "./_start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
@@ -43,29 +42,22 @@ export function runSync(command: Command, options: RunSyncOptions = {}): Output 
   const decoder = decoderFor(options.encoding);
   checkStartable(spec);
 
-  const direct = launchFor(spec, input ? "piped" : spec.redirect & Redirect.Input ? "null" : "inherit");
-  const merge = mergeFor(spec);
-  const shared = merge && sharePipe(direct, merge);
-  const watched = input !== null || spec.timeoutMillis !== Infinity || options.maxBuffer !== undefined;
-  const startMillis = performance.now();
+  const stdin = input ? "piped" : spec.redirect & Redirect.Input ? "null" : "inherit";
+  const { timeoutMillis, graceMillis } = spec;
+  const watched = input !== null || timeoutMillis !== Infinity || options.maxBuffer !== undefined;
   const maxBuffer = Math.min(spec.maxBuffer, MAX_SHARED_BYTES);
-  function attempt(launch: Launch, merge: Merge | null): Supervised {
-    if (!watched && merge === null) return runUnwatched(launch, maxBuffer);
-    return supervise({
-      launch,
-      input,
-      merge,
-      maxBuffer,
-      timeoutMillis: spec.timeoutMillis,
-      graceMillis: spec.graceMillis,
-    });
+  const startMillis = performance.now();
+  let ran!: Supervised;
+  for (const { launch, merge } of attempts(spec, stdin)) {
+    ran = watched || merge
+      ? supervise({ launch, input, merge, maxBuffer, timeoutMillis, graceMillis })
+      : runUnwatched(launch, maxBuffer);
+    if (ran.started) break;
   }
-  let ran = shared && attempt(shared, null);
-  if (!ran?.started) ran = attempt(direct, merge);
 
   const elapsed = elapsedSince(startMillis);
   const { error } = ran;
-  if (!ran.started) throw startError(spec, workDirError(spec, direct) ?? error!);
+  if (!ran.started) throw startError(spec, workDirError(spec) ?? error!);
   const result = ran.status ? resultOf(ran.status, elapsed) : resultOfUnnamedSignal(error, elapsed);
   if (result === null) throw waitError(quote(spec), error!, elapsed);
   const output = makeOutput(ran.stdout, ran.stderr, result, [result], decoder);
@@ -112,18 +104,20 @@ function runUnwatched({ program, options }: Launch, maxBuffer: number): Supervis
     }
   } catch (error) {
     ran.error = error as Error;
-    ran.started = ran.error.message.startsWith("Invalid signal");
+    // These come after the run, which must not be repeated: a signal with no name, and a lost status (ECHILD).
+    ran.started = /^(?!Failed to spawn|Requires).*signal|\(os error 10\)$/i.test(ran.error.message);
   }
   return ran;
 }
 
 /** Deno's blocking call reports a missing working directory as a missing program. Its other call knows better. */
-function workDirError(spec: Spec, { program, options }: Launch): Error | null {
+function workDirError(spec: Spec): Error | null {
+  const { program, options } = launchFor(spec, "null");
   if (spec.workDir === null || isWindows() || !mayRun(program)) return null;
   try {
     resolveProgram(program, options);
     return null;
   } catch (error) {
-    return error as Error;
+    return (error as Error).message.includes("cwd") ? error as Error : null;
   }
 }

@@ -56,11 +56,12 @@ posixTest("running out of descriptors is a ProcessForkError, and later starts wo
 linuxTest("a status that the system has thrown away is a ProcessWaitError", async () => {
   const { stdout } = await program(
     ["--allow-run=sleep"],
-    `await T.run("sleep 0.05").catch((error) => console.log(error.name, error.result.reason, error.result.status));`,
+    `await T.run("sleep 0.05").catch((error) => console.log(error.name, error.result.reason, error.result.status));
+    try { T.runSync("sleep 0"); } catch (error) { console.log(error.name, error.result.reason, error.result.status); }`,
     { wrapper: `exec bash -c 'trap "" CHLD; exec "$@"' bash "$@"` },
   );
   const ECHILD = 10;
-  assertEquals(stdout, `ProcessWaitError ${T.Reason.Error} ${ECHILD}\n`);
+  assertEquals(stdout, `ProcessWaitError ${T.Reason.Error} ${ECHILD}\n`.repeat(2));
 });
 
 // In a program of its own, since Deno never frees its record of such a child.
@@ -74,6 +75,40 @@ linuxTest("a signal that Deno has no name for still gives a Result", async () =>
     console.log(JSON.stringify(results.map((result) => [result.reason, result.status, result.signal])));`,
   );
   assertEquals([code, JSON.parse(stdout)], [0, Array(5).fill([T.Reason.Signal, 40, "SIG40"])]);
+});
+
+linuxTest("the pid of a child that died of such a signal is not signalled again", async () => {
+  const { stdout } = await program(
+    ["--allow-run=sh"],
+    `const spy = "Deno.ChildProcess.prototype.kill = () => console.log('signalled');";
+    eval(spy);
+    globalThis.Worker = class extends Worker {
+      constructor(url, options) { super(url + ";" + encodeURIComponent(spy), options); }
+    };
+    for (const call of [T.run, T.runSync]) {
+      try { await call(["sh", "-c", "sleep 2 & kill -40 $$"], { timeout: 500 }); } catch (error) { console.log(error.name); }
+    }`,
+  );
+  assertEquals(stdout, "ProcessTimeoutError\n".repeat(2));
+});
+
+posixTest("a Deno that does not quote for a batch file is not given arguments that cmd.exe reads as code", async () => {
+  using dir = tempDir();
+  for (const name of ["tool.cmd", "tool.exe"]) {
+    Deno.writeTextFileSync(`${dir.path}/${name}`, "#!/bin/sh\n", { mode: 0o755 });
+  }
+  const { stdout, stderr } = await program(
+    ["--allow-run"],
+    `Object.defineProperty(Deno, "build", { value: { os: "windows" } });
+    for (const [deno, ...command] of [
+      ["2.5.0", "tool.cmd", "a&b"], ["2.5.0", "tool.cmd", "a b"], ["2.5.0", "tool.exe", "a&b"], ["2.5.6", "tool.cmd", "a&b"],
+    ]) {
+      Object.defineProperty(Deno, "version", { value: { deno } });
+      console.log(await T.run(command).then(() => "ran", (error) => /as code/.test(error.message) && error.name));
+    }`,
+    { env: { PATH: dir.path } },
+  );
+  assertEquals(stdout, "ProcessCreateError\nran\nran\nran\n", stderr);
 });
 
 Deno.test("every error class is a ProcessError under its own name", () => {

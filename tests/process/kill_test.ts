@@ -2,7 +2,22 @@ import { assert, assertEquals, assertFalse, assertInstanceOf, assertRejects, ass
 import { toText } from "@std/streams";
 import { Process, ProcessKillError, ProcessTimeoutError, Reason, run, runLines } from "../../process/mod.ts";
 import { TimeSpan } from "../../time/mod.ts";
-import { delay, deno, failure, isAlive, MIB, posixTest, program, reap, sh, stateOf, until } from "./support.ts";
+import {
+  delay,
+  deno,
+  failure,
+  isAlive,
+  linux,
+  linuxTest,
+  MIB,
+  posixTest,
+  program,
+  reap,
+  sh,
+  stateOf,
+  tempDir,
+  until,
+} from "./support.ts";
 
 const STUBBORN = "trap '' TERM; echo $$; exec sleep 600";
 
@@ -84,8 +99,8 @@ posixTest("a timeout throws though a grandchild holds the pipe", async () => {
 posixTest("with killTree a timeout ends descendants too, orphans and stubborn ones included", async () => {
   const scripts = [
     "sleep 600 & echo $!; wait",
-    "sleep 600 & echo $!",
-    "(sleep 600 >/dev/null 2>&1 & echo $!); sleep 600",
+    // macOS hides the environment of its own programs, and so the mark on an orphan.
+    ...linux ? ["sleep 600 & echo $!", "(sleep 600 >/dev/null 2>&1 & echo $!); sleep 600"] : [],
     `sh -c "${STUBBORN.replace("$$", () => "\\$\\$")}" & wait`,
   ];
   for (const script of scripts) {
@@ -106,6 +121,47 @@ posixTest("killTree spares other children, and leaves a given environment exact"
   await child.close();
   assertEquals([isAlive(pids[0]), isAlive(other.pid)], [false, true]);
   assertEquals((await run("env", { env: { A: "1" }, killTree: true })).stdout, "A=1\n");
+});
+
+linuxTest("killTree goes by no process's name, even one that reads as another's pid", async () => {
+  using dir = tempDir();
+  await using other = new Process("sleep 600").execute();
+  const path = `${dir.path}/\n${other.pid} (x`;
+  Deno.symlinkSync("/bin/sleep", path);
+  const child = new Process(sh('"$1" 600 & echo $!; wait', path), { killTree: true }).execute();
+  const pid = Number((await child.lines().readln())!.text());
+  try {
+    await until(() => Deno.readTextFileSync(`/proc/${pid}/comm`).startsWith("\n"));
+    await child.close();
+    assertEquals([isAlive(pid), isAlive(other.pid)], [false, true]);
+  } finally {
+    reap(pid);
+  }
+});
+
+posixTest("if its descendants cannot be listed, a stubborn child is still ended, and the error says so", async () => {
+  const { child, pids } = await started(STUBBORN, { killTree: true, grace: 10 });
+  const { outputSync } = Deno.Command.prototype;
+  Deno.Command.prototype.outputSync = () => ({ stdout: new Uint8Array() }) as never;
+  try {
+    await assertRejects(() => child.kill(), ProcessKillError, "no list of the processes");
+  } finally {
+    Deno.Command.prototype.outputSync = outputSync;
+  }
+  assertFalse(isAlive(pids[0]));
+  await child.close();
+});
+
+posixTest("a busy program does not make a command that ended in time look late", async () => {
+  const options = { timeout: 100 };
+  const child = new Process("true", options).execute();
+  const stages = [new Process("true"), new Process("true")];
+  const waits = [child.wait(), run(stages[0], options), runLines(stages[1], options).readln()];
+  const pids = [child, ...stages].map(({ pid }) => pid);
+  const dueMillis = performance.now() + 2 * options.timeout;
+  while (pids.some(isAlive) || performance.now() < dueMillis);
+  await Promise.all(waits);
+  assert([child, ...stages].every(({ isRunning }) => !isRunning));
 });
 
 posixTest("a slow reader does not make a command that ended in time look late", async () => {
@@ -152,7 +208,8 @@ posixTest("children end with this program, unless detached", async () => {
     );
     const [detached, stubborn, grandchild] = stdout.trim().split("\n").map(Number);
     try {
-      await until(() => !isAlive(stubborn) && !isAlive(grandchild));
+      // Where no code of the program runs, a tree is known only by its mark.
+      await until(() => !isAlive(stubborn) && !((linux || exit === "Deno.exit(0)") && isAlive(grandchild)));
       assert(isAlive(detached), exit);
     } finally {
       [detached, stubborn, grandchild].forEach(reap);
@@ -160,10 +217,11 @@ posixTest("children end with this program, unless detached", async () => {
   }
 });
 
-posixTest("a tree ends even if this program is killed outright", async () => {
+linuxTest("a tree ends even if this program is killed outright", async () => {
   const { stdout } = await program(
     ["--allow-run"],
-    `const script = "trap '' TERM; sleep 600 & echo $$ $!; wait";
+    // Members that come and go must not put off the SIGKILL.
+    `const script = "trap '' TERM; sleep 600 & echo $$ $!; while :; do sleep 0.001; done";
     const running = new T.Process(["sh", "-c", script], { killTree: true, grace: 100 }).execute();
     const exited = new T.Process(["sh", "-c", "sleep 600 & echo $!"], { killTree: true }).execute();
     await exited.wait();

@@ -98,6 +98,7 @@ Deno.test("the queue and the tail hold the same bytes as a plain array", () => {
     }
     assertEquals(queue.length, all.length - taken.length);
     assert(text(tail.copy()) === all.slice(-16 * 1024));
+    assert(text(tail.copy(all.length - piece.length)) === piece.slice(-16 * 1024));
   }
   assert(taken + text(queue.takeAll()) === all);
 });

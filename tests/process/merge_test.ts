@@ -3,7 +3,7 @@ import { toText } from "@std/streams";
 import { mergeLines } from "../../process/_merge_lines.ts";
 import { Process, Redirect, run, runSync } from "../../process/mod.ts";
 import { Random } from "../support/random.ts";
-import { bytes, failure, linuxTest, MIB, posixTest, program, sh, tempDir } from "./support.ts";
+import { bytes, failure, isAlive, linux, linuxTest, MIB, posixTest, program, reap, sh, tempDir } from "./support.ts";
 
 const ALTERNATE = 'i=0; while [ $i -lt 500 ]; do printf "o$i "; printf "e$i " >&2; i=$((i+1)); done';
 const IN_ORDER = Array.from({ length: 500 }, (_, i) => `o${i} e${i} `).join("");
@@ -21,7 +21,7 @@ posixTest("1,000 alternating writes arrive in the order written, on either pipe"
 posixTest("an inherited target keeps the order", async () => {
   for (const [flags, expected] of [["ErrorToOutput | 2", [IN_ORDER, ""]], ["OutputToError | 1", ["", IN_ORDER]]]) {
     const code = `await T.run(["bash", "-c", '${ALTERNATE}'], { redirect: T.Redirect.${flags} })`;
-    const { stdout, stderr } = await program(["--allow-run=bash,sh"], code);
+    const { stdout, stderr } = await program(["--allow-run=bash,sh", ...linux ? [] : ["--allow-env"]], code);
     assertEquals([stdout, stderr], expected);
   }
 });
@@ -36,6 +36,54 @@ posixTest("an inherited target gets every line with no permission but the progra
     Deno.exit();`,
   );
   assertEquals([stdout, stderr], ["a\nb\na\nb\n", "a\nb\n"]);
+});
+
+/** Code that makes `Deno.Command` refuse numbered descriptors, as its types say that it does. */
+const NO_DESCRIPTORS = `Deno.Command = class extends Deno.Command {
+  constructor(program, options) {
+    if (typeof options.stdout === "number") throw new TypeError("invalid type: integer");
+    super(program, options);
+  }
+};`;
+
+posixTest("an inherited target keeps the order even if Deno refuses numbered descriptors", async () => {
+  const { stdout, stderr } = await program(
+    ["--allow-run"],
+    `${NO_DESCRIPTORS}
+    for (const call of [T.run, T.runSync]) await call(["sh", "-c", '${ALTERNATE}'], { redirect: T.Redirect.ErrorToOutput });`,
+  );
+  assertEquals([stdout, stderr], [IN_ORDER + IN_ORDER, ""]);
+});
+
+posixTest("a descendant that holds merged lines open does not keep this program from exiting", async () => {
+  const { stdout } = await program(
+    ["--allow-run=bash"],
+    `${NO_DESCRIPTORS}
+    await T.run(["bash", "-c", "sleep 600 & echo $! >&2"], { redirect: T.Redirect.ErrorToOutput });`,
+  );
+  assert(isAlive(Number(stdout)));
+  reap(Number(stdout));
+});
+
+posixTest("if Deno treats NUL in an argument differently, nothing runs twice and no error misleads", async () => {
+  for (const change of ['args = args.map((arg) => arg.replace("\\0", ""))', 'throw new TypeError("no NUL")']) {
+    using dir = tempDir();
+    Deno.writeTextFileSync(`${dir.path}/tool`, `#!/bin/sh\necho ran >> "$0.log"; echo a >&2`, { mode: 0o755 });
+    const { stdout, stderr } = await program(
+      ["-A"],
+      `Deno.Command = class extends Deno.Command {
+        constructor(program, { args = [], ...options }) {
+          if (args.includes("\\0")) ${change};
+          super(program, { ...options, args });
+        }
+      };
+      console.log(T.which("tool", { path: Deno.cwd() }), (await T.run("./tool", { redirect: ${redirect} })).stdout);
+      try { T.runSync("./gone", { workDir: "." }); } catch (error) { console.log(error.message); }`,
+      { cwd: dir.path },
+    );
+    assert(stdout.startsWith(`${dir.path}/tool a\n`) && stdout.includes("was not found"), stdout + stderr);
+    assertEquals(Deno.readTextFileSync(`${dir.path}/tool.log`), "ran\n");
+  }
 });
 
 posixTest("merging changes neither the pid, the arguments nor the status", async () => {

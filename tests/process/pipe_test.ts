@@ -50,6 +50,11 @@ posixTest("a stage that fails by itself counts, though a later one stopped readi
   assertEquals((await failure(() => run(pipe(sh("kill -PIPE $$"), "cat")))).result.signal, "SIGPIPE");
 });
 
+posixTest("a complaint about some other broken pipe does not excuse a stage", async () => {
+  const dropped = sh("echo 'send disconnect: Broken pipe' >&2; echo a; sleep 0.3; exit 255");
+  assertEquals((await failure(() => run(pipe(dropped, "head -n 1")))).result.status, 255);
+});
+
 posixTest("after a failure, an earlier stage that lingers is ended", async () => {
   const error = await failure(() => run(pipe("sleep 600", sh("exit 2"))));
   assertEquals([statuses(error), error.result.status], [[143, 2], 2]);

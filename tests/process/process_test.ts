@@ -2,7 +2,7 @@ import { assert, assertEquals, assertInstanceOf, assertRejects, assertStrictEqua
 import { toFileUrl } from "@std/path";
 import { toArrayBuffer, toText } from "@std/streams";
 import { Process, ProcessCreateError, ProcessError, Reason, Redirect } from "../../process/mod.ts";
-import { bytes, delay, deno, isAlive, MIB, posixTest, program, reap, sh, tempDir } from "./support.ts";
+import { bytes, delay, deno, isAlive, MIB, posixTest, program, reap, sh, tempDir, until } from "./support.ts";
 
 const zeros = (count: number) => `head -c ${count} /dev/zero`;
 
@@ -91,6 +91,12 @@ posixTest("an untouched stdout does not stall writing to stdin", async () => {
   assertEquals(count, MIB);
 });
 
+posixTest("an untouched pipe does not stall a child while the caller does something else", async () => {
+  await using child = new Process(sh(`${zeros(MIB)}; ${zeros(MIB)} >&2`)).execute();
+  await until(() => !child.isRunning);
+  for (const pipe of [child.stdout!, child.stderr!]) assertEquals((await toArrayBuffer(pipe)).byteLength, MIB);
+});
+
 posixTest("past the spool's limit the child goes on, and reading gives an error", async () => {
   await using child = new Process(sh(`${zeros(1001)} >&2; ${zeros(MIB)} >&2; echo the end >&2; ${zeros(1000)}`), {
     maxBuffer: 1000,
@@ -165,6 +171,21 @@ posixTest("close() ends the child and releases pipes in any state", async () => 
     assert(!isAlive(pid));
   }
   await new Process().close();
+});
+
+posixTest("close() releases the pipes of earlier runs too", async () => {
+  const server = new Process(sh("echo ready; exec sleep 600"));
+  const first = server.execute().lines();
+  await first.readln();
+  await server.kill();
+  await server.execute().close();
+  await assertRejects(() => first.readln(), ProcessError, "closed");
+});
+
+posixTest("lines() after a reader that left early is an error, not an empty output", async () => {
+  await using child = new Process("seq 5").execute();
+  for await (const _ of child.lines()) break;
+  assertThrows(() => child.lines(), TypeError, "left early");
 });
 
 posixTest("a reader that close() cuts short gets an error, not an early end", async () => {

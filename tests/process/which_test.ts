@@ -29,10 +29,16 @@ posixTest("which passes over folders and plain files, under either kind of permi
   assertEquals([...Deno.readDirSync(dir.path)].length, 3);
 });
 
-Deno.test("a .cmd file is found by PATHEXT, and its arguments stay text", { ignore: !windows }, async () => {
-  using dir = tempDir();
-  Deno.writeTextFileSync(`${dir.path}/tool.cmd`, "@echo %1\r\n");
-  assertEquals(basename(which("tool", { path: dir.path })!).toLowerCase(), "tool.cmd");
-  const { stdout } = await run(["tool", "a & echo b"], { env: { PATH: dir.path }, copyEnv: true });
-  assertEquals(stdout.trim(), '"a & echo b"');
-});
+const quotesForBatchFiles = windows && !/^2\.5\.[0-5]$/.test(Deno.version.deno);
+
+Deno.test(
+  "a .cmd file is found by PATHEXT, and its arguments stay text",
+  { ignore: !quotesForBatchFiles },
+  async () => {
+    using dir = tempDir();
+    Deno.writeTextFileSync(`${dir.path}/tool.cmd`, "@echo %1\r\n");
+    assertEquals(basename(which("tool", { path: dir.path })!).toLowerCase(), "tool.cmd");
+    const { stdout } = await run(["tool", "a & echo b"], { env: { PATH: dir.path }, copyEnv: true });
+    assertEquals(stdout.trim(), '"a & echo b"');
+  },
+);
