@@ -2,7 +2,7 @@
 
 import { Lines } from "../io/mod.ts";
 import { Random } from "../tests/support/random.ts";
-import { findTime, parseTime, type Time, TimeZone } from "../time/mod.ts";
+import { findTime, parseTime, type ParseTimeOptions, TimeZone } from "../time/mod.ts";
 import { type Contender, race, report } from "./harness.ts";
 
 const COUNT = 200_000;
@@ -40,19 +40,27 @@ await compare("Parse HTTP dates", { parseTime: summing(http, (text) => parseTime
 });
 
 /** Both sides start from the log's bytes. The peer knows the format beforehand; findTime does not. */
-async function compareLogs(title: string, write: (date: Date) => string, pattern: RegExp) {
+async function compareLogs(
+  title: string,
+  write: (date: Date) => string,
+  pattern: RegExp,
+  { options, suffix }: { options?: ParseTimeOptions; suffix?: string } = {},
+) {
   const log = new TextEncoder().encode(texts(write).join("\n"));
   await compare(title, {
     "Lines + findTime": async () => {
       let sum = 0;
       await new Lines(log).forEach((line) => {
-        sum += (findTime(line) as Time).epochMillis | 0;
+        sum += (findTime(line, options)?.epochMillis ?? 0) | 0;
       });
       return sum;
     },
   }, {
     "split + RegExp + Date.parse": () =>
-      summing(new TextDecoder().decode(log).split("\n"), (line) => Date.parse(pattern.exec(line)![0]))(),
+      summing(new TextDecoder().decode(log).split("\n"), (line) => {
+        const match = pattern.exec(line);
+        return match === null ? 0 : Date.parse(suffix ? match[0] + suffix : match[0]);
+      })(),
   });
 }
 
@@ -69,9 +77,30 @@ await compareLogs(
   /\d{4}-\d\d-\d\d \S+/,
 );
 await compareLogs(
-  "Find git's default date, which has no shortcut",
+  "Find git's default date",
   (date) => `Date:   ${date.toUTCString().replace(/(...), 0?(\d+) (...) (....) (\S+) GMT/, "$1 $3 $2 $5 $4 +0000")}`,
   /\w{3} \w{3} \d+ \S+ \d{4} \S+/,
+);
+await compareLogs(
+  "Find ctime's date",
+  (date) => `[${date.toUTCString().replace(/(...), (..) (...) (....) (\S+) GMT/, "$1 $3 $2 $5 $4")}] ${MESSAGE}`,
+  /\w{3} \w{3} \d+ \S+ \d{4}/,
+);
+// The peer is told the year, and findTime works it out from `now`.
+const YEAR = 2023;
+await compareLogs(
+  "Find syslog's date",
+  (date) =>
+    `${
+      new Date(date.setUTCFullYear(YEAR)).toUTCString().replace(/.{5}(..) (...) .... (\S+) GMT/, "$2 $1 $3")
+    } web-01 ${MESSAGE}`,
+  /\w{3} +\d+ \S+/,
+  { options: { now: new Date(YEAR, 11, 30, 23, 59, 59, 999) }, suffix: ` ${YEAR}` },
+);
+await compareLogs(
+  "Pass over a line with no stamp",
+  (date) => `    at Server.handle (file:///srv/app/routes.ts:${date.getUTCMilliseconds()}:17) ${MESSAGE}`,
+  /\d{4}-\d\d-\d\d\S+/,
 );
 await compareLogs(
   "Find an HTTP date after an address",

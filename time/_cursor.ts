@@ -106,11 +106,6 @@ export function endsToken(at: number): boolean {
   return !((byte === DASH || byte === DOT) && isAlphanumeric(peek(at + 1)));
 }
 
-/** Whether a name that ends at `at` stands alone. In capitals, it may also be followed by `.png` or `-backup`. */
-export function endsName(at: number): boolean {
-  return endsToken(at) || (isUpper(peek(at - 1)) && isOneOf(at, ".-") && isLetter(peek(at + 1)));
-}
-
 /** Matches `expected`: lower-case ASCII, which matches either case, and other characters up to U+FFFF. */
 export function skipText(at: number, expected: string): number {
   for (let index = 0; index < expected.length; index++) {

@@ -18,15 +18,15 @@ function indexNames(): Uint8Array {
   return table;
 }
 
-/** 1 to 12 for the key of a month's first three letters, 13 to 19 for a weekday's, and otherwise 0. */
-export function placeOfName(key: number): number {
-  return (places ??= indexNames())[key];
+/** By key: 1 to 12 for a month's first three letters, 13 to 19 for a weekday's, and otherwise 0. */
+export function namePlaces(): Uint8Array {
+  return places ??= indexNames();
 }
 
 /** 1 to 12 if the `length` letters at `at` name a month, 13 to 19 for a weekday, and otherwise 0. */
 export function nameAt(at: number, length: number): number {
   if (length < 3) return 0;
-  const place = placeOfName(wordKey(at, 3));
+  const place = namePlaces()[wordKey(at, 3)];
   if (place === 0 || length === 3 || skipText(at, NAMES[place - 1]) === at + length) return place;
   for (const spelling of OTHER_SPELLINGS) if (skipText(at, spelling) === at + length) return place;
   return 0;

@@ -5,12 +5,12 @@ import { withBytes } from "./_input.ts";
 import { toPlainText } from "./_plain_text.ts";
 import { findQuickly, parseQuickly } from "./_quick_read.ts";
 import { resolveStamp, type Settings } from "./_resolve.ts";
-import { found, scanLine, scanWholeText } from "./_scan.ts";
-import { describe, wrongType } from "./_ticks.ts";
+import { found, mayHoldStamp, scanLine, scanWholeText } from "./_scan.ts";
+import { describe } from "./_ticks.ts";
 import type { ParseTimeOptions } from "./parse_time.ts";
 import { Time, toEpochMillis } from "./time.ts";
 import { TimeParseError } from "./time_parse_error.ts";
-import { resolveZone, TimeZone } from "./time_zone.ts";
+import { checkZoneless, notOptions, resolveZone } from "./time_zone.ts";
 
 const DEFAULTS: Settings = { zone: undefined, nowMillis: undefined, order: undefined, isPortable: false };
 const PORTABLE: Settings = { ...DEFAULTS, isPortable: true };
@@ -20,10 +20,10 @@ let recent = DEFAULTS;
 
 export function toSettings(options: ParseTimeOptions | undefined): Settings {
   if (options === undefined) return DEFAULTS;
-  if (typeof options === "string" || options === null || options instanceof TimeZone) {
-    throw wrongType("read a time", "options must be an object such as { zone }", options);
-  }
+  if (typeof options === "string" || options === null) throw notOptions(options, "read a time");
   const { order, now } = options;
+  // A number is the index that `map` passes.
+  if (options.zone === undefined && typeof options !== "number") checkZoneless(options, "read a time");
   const zone = options.zone === undefined ? undefined : resolveZone(options.zone);
   const nowMillis = now === undefined ? undefined : toEpochMillis(now, "use the option now");
   if (zone === recent.zone && nowMillis === recent.nowMillis && order === recent.order) return recent;
@@ -42,7 +42,8 @@ export function parseBytes(bytes: Uint8Array, start: number, end: number, settin
 }
 
 export function findInBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  return findQuickly(bytes, start, end, settings) ?? findInFull(bytes, start, end, settings);
+  return findQuickly(bytes, start, end, settings) ??
+    (mayHoldStamp(bytes, start, end) ? findInFull(bytes, start, end, settings) : null);
 }
 
 export function parseInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {

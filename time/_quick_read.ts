@@ -1,20 +1,21 @@
-// The commonest timestamps, read straight from the bytes: `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08` and
-// `Tue, 05 Mar 2024 06:07:08`, each with or without a fraction and an offset.
+// The commonest timestamps, read straight from the bytes: `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`,
+// `Tue, 05 Mar 2024 06:07:08` and `Tue Mar 5 06:07:08 2024`, each with or without an offset, and `Mar  5 06:07:08`.
 //
 // This is only a shortcut. It gives `null` at the least doubt, and the full scan then decides. Where it gives a time,
 // the full scan gives the same one: the tests compare them. Bytes are written as numbers here because V8 loads an
 // imported constant each time it is used.
 
 import { dayOfWeek, daysInMonth, epochDayFromCivil } from "./_civil.ts";
-import { placeOfName } from "./_names.ts";
-import type { Settings } from "./_resolve.ts";
+import { namePlaces } from "./_names.ts";
+import { latestInstant, type Settings } from "./_resolve.ts";
 import { wallToInstant } from "./_wall_time.ts";
 import { isZoneWord } from "./_read_zone.ts";
-import { type Time, timeFromParts } from "./time.ts";
+import { ABSENT } from "./_stamp.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "./time.ts";
 import { TimeZone } from "./time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
-const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, EQUALS = 0x3d;
+const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, LESS = 0x3c, EQUALS = 0x3d, GREATER = 0x3e;
 const T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
 
 /** Below any day that is read here. */
@@ -23,20 +24,25 @@ const NO_DAY = -1e9;
 /** The first byte of a full-width digit. */
 const FULL_WIDTH = 0xef;
 
-/** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08` and `Tue, `. */
-const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5;
+/** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`, `Tue, ` and `5 06:07:08`. */
+const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5, DAY_AND_CLOCK_LENGTH = 10;
+
+/** Keys of the first two letters of AM and PM. */
+const AM = 1 << 5 | 13, PM = 16 << 5 | 13;
 
 /** The time at a line's first digit, a client's address aside. Every timestamp has digits, so none can come before. */
 export function findQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  for (let at = start; at + ISO_LENGTH <= end; at++) {
+  for (let at = start; at + DAY_AND_CLOCK_LENGTH <= end; at++) {
     const byte = bytes[at];
     if (byte === ESCAPE || byte === FULL_WIDTH) break;
     if (!isDigit(byte)) continue;
     const time = readIso(bytes, at, end, settings, false);
     if (time !== null) return time;
-    const addressEnd = at === start ? skipAddress(bytes, at, end) : at;
-    if (addressEnd > at) at = addressEnd;
-    else {
+    const prefixEnd = at === start ? skipAddress(bytes, at, end) : skipPriority(bytes, start, at);
+    if (prefixEnd > at) at = prefixEnd;
+    else if (bytes[at + 2] === SPACE ? isDigit(bytes[at + 3]) : bytes[at + 1] === SPACE) {
+      return readMonthFirst(bytes, start, at, end, settings);
+    } else {
       // A word before this kind of date could change its reading, unless a bracket or quote keeps them apart.
       const first = at - WEEKDAY_LENGTH >= start && bytes[at - 2] === COMMA ? at - WEEKDAY_LENGTH : at;
       const isApart = first === start || bytes[first - 1] === OPEN || bytes[first - 1] === QUOTE;
@@ -60,6 +66,48 @@ function skipAddress(bytes: Uint8Array, start: number, end: number): number {
     if (at === first || bytes[at++] !== (groups < 4 ? DOT : SPACE)) return start;
   }
   return at + 2 <= end && bytes[at] === DASH && bytes[at + 1] === SPACE ? at : start;
+}
+
+/** Skips to the `>` of the `<34>` that starts a syslog packet. */
+function skipPriority(bytes: Uint8Array, start: number, at: number): number {
+  if (at !== start + 1 || bytes[start] !== LESS) return at;
+  let next = at + 1;
+  while (next - at < 3 && isDigit(bytes[next])) next++;
+  return bytes[next] === GREATER ? next : at;
+}
+
+/** Reads the stamp of syslog, `ctime` or git whose day is at `at`. */
+function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: number, settings: Settings): Time | null {
+  const isPadded = bytes[at + 1] !== SPACE;
+  const day = isPadded ? pairAt(bytes, at) : bytes[at] - ZERO;
+  const clockAt = at + (isPadded ? 3 : 2);
+  const monthAt = at - (bytes[at - 2] === SPACE ? 5 : 4);
+  if (monthAt < start || clockAt + 8 > end || bytes[at - 1] !== SPACE || bytes[monthAt + 3] !== SPACE) return null;
+  const month = nameAt(bytes, monthAt);
+  const inDay = clockMillisAt(bytes, clockAt);
+  const clockEnd = clockAt + 8;
+  if (month < 1 || month > 12 || inDay < 0 || (clockEnd < end && bytes[clockEnd] !== SPACE)) return null;
+
+  const before = monthAt > start ? bytes[monthAt - 1] : GREATER;
+  if (before === GREATER) {
+    // A number after the time may be its year.
+    if (clockEnd < end && (!isLetter(bytes[clockEnd + 1]) || !isPlainText(bytes, clockEnd, end))) return null;
+    const limit = (settings.nowMillis ?? Date.now()) + 86_400_000;
+    const millis = latestInstant(month, day, ABSENT, inDay, settings.zone ?? TimeZone.local, limit);
+    return millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS ? timeFromParts(millis, 0) : null;
+  }
+
+  const weekdayAt = monthAt - 4;
+  if (before !== SPACE || weekdayAt < start || (weekdayAt > start && isLetter(bytes[weekdayAt - 1]))) return null;
+  // `date` puts a zone before the year.
+  const isUtc = bytes[clockEnd + 1] === 0x55 && bytes[clockEnd + 2] === T && bytes[clockEnd + 3] === 0x43;
+  const yearAt = clockEnd + (isUtc ? 5 : 1);
+  const yearEnd = yearAt + 4;
+  if (yearEnd > end || bytes[yearAt - 1] !== SPACE || (yearEnd < end && !isStop(bytes[yearEnd]))) return null;
+  const epochDay = epochDayAt(bytes, yearAt, month, day);
+  if (epochDay === NO_DAY || dayOfWeek(epochDay) !== nameAt(bytes, weekdayAt) - 13) return null;
+  const millis = epochDay * 86_400_000 + inDay;
+  return isUtc ? timeFromParts(millis, 0) : readZone(bytes, yearEnd, end, millis, 0, settings, false);
 }
 
 function readIso(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
@@ -89,7 +137,7 @@ function readNamed(bytes: Uint8Array, at: number, end: number, settings: Setting
 /** The place among months and weekdays of a name of three letters with a capital, or 0. */
 function nameAt(bytes: Uint8Array, at: number): number {
   const [first, second, third] = [bytes[at] - 0x40, bytes[at + 1] - 0x60, bytes[at + 2] - 0x60];
-  return (first | second | third) >>> 0 < 32 ? placeOfName(first << 10 | second << 5 | third) : 0;
+  return (first | second | third) >>> 0 < 32 ? namePlaces()[first << 10 | second << 5 | third] : 0;
 }
 
 /** The day with this month and day, in the year written at `at`. */
@@ -111,24 +159,41 @@ function readRest(
   settings: Settings,
   isWhole: boolean,
 ): Time | null {
-  const hour = pairAt(bytes, at);
-  const minute = pairAt(bytes, at + 3);
-  const second = pairAt(bytes, at + 6);
-  if (bytes[at + 2] !== COLON || bytes[at + 5] !== COLON || hour > 23 || minute > 59 || second > 59) return null;
-
+  const inDay = clockMillisAt(bytes, at);
+  if (inDay < 0) return null;
   at += 8;
-  let next = at < end ? bytes[at] : -1;
+  const next = at < end ? bytes[at] : -1;
   let ticks = 0;
   if (next === DOT || next === COMMA) {
     const first = ++at;
     for (; at < end && isDigit(bytes[at]); at++) if (at - first < 7) ticks = ticks * 10 + bytes[at] - ZERO | 0;
     if (at === first || (next === COMMA && at - first !== 3)) return null;
     for (let places = at - first; places < 7; places++) ticks = ticks * 10 | 0;
-    next = at < end ? bytes[at] : -1;
   }
-  const inDay = ((hour * 60 + minute) * 60 + second) * 1000 + (ticks / 10_000 | 0);
-  let millis = epochDay * 86_400_000 + inDay;
+  const wallMillis = epochDay * 86_400_000 + inDay + (ticks / 10_000 | 0);
+  return readZone(bytes, at, end, wallMillis, ticks % 10_000, settings, isWhole);
+}
 
+/** The milliseconds since midnight of `06:07:08`, or -1. */
+function clockMillisAt(bytes: Uint8Array, at: number): number {
+  const hour = pairAt(bytes, at);
+  const minute = pairAt(bytes, at + 3);
+  const second = pairAt(bytes, at + 6);
+  if (bytes[at + 2] !== COLON || bytes[at + 5] !== COLON || hour > 23 || minute > 59 || second > 59) return -1;
+  return ((hour * 60 + minute) * 60 + second) * 1000;
+}
+
+/** Reads the offset, if any, of the wall time `millis`, whose text ends at `at`. */
+function readZone(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  millis: number,
+  ticks: number,
+  settings: Settings,
+  isWhole: boolean,
+): Time | null {
+  const next = at < end ? bytes[at] : -1;
   const signAt = next === SPACE ? at + 1 : at;
   if (next === Z) at++;
   else if (next === SPACE && isFinalGmt(bytes, at + 1, end)) at += 4;
@@ -136,14 +201,15 @@ function readRest(
     at = signAt + (bytes[signAt + 3] === COLON ? 6 : 5);
     const hours = pairAt(bytes, signAt + 1);
     const minutes = at <= end ? pairAt(bytes, at - 2) : 60;
-    if (hours > 23 || minutes > 59) return null;
+    // Other offsets are rare, and after a blank may be amounts.
+    if (hours > 9 ? hours > 12 || (minutes !== 0 && minutes !== 30) : minutes > 59) return null;
     millis -= (hours * 60 + minutes) * (bytes[signAt] === PLUS ? 60_000 : -60_000);
   } else {
     if (settings.isPortable || (at < end && (isWhole || !isPlainText(bytes, at, end)))) return null;
-    return timeFromParts(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks % 10_000);
+    return timeFromParts(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks);
   }
   if (at < end && (isWhole || !isStop(bytes[at]))) return null;
-  return timeFromParts(millis, ticks % 10_000);
+  return timeFromParts(millis, ticks);
 }
 
 /** Whether `GMT` stands here, with no room for an offset after it. */
@@ -154,6 +220,10 @@ function isFinalGmt(bytes: Uint8Array, at: number, end: number): boolean {
 
 function isDigit(byte: number): boolean {
   return byte - ZERO >>> 0 <= 9;
+}
+
+function isLetter(byte: number): boolean {
+  return (byte | 0x20) - 0x61 >>> 0 < 26;
 }
 
 /** The two digits at `at`, or 100 if they are not digits. */
@@ -178,9 +248,15 @@ function isPlainText(bytes: Uint8Array, at: number, end: number): boolean {
   let key = 0;
   let last = 0;
   const start = at;
-  for (; at < end && (bytes[at] | 0x20) - 0x61 >>> 0 < 26; at++) key = key << 5 | (last = bytes[at]) & 31;
-  // `am`, `p.m.` and `Z` are short, and `Europe/Paris` and `Central Standard Time` start with a capital only.
-  if (at - start < 3 || (first <= Z && last > Z)) return false;
-  return (at === end || isStop(bytes[at]) || bytes[at] === COLON || bytes[at] === EQUALS) &&
-    (at - start > 5 || !isZoneWord(key));
+  for (; at < end && isLetter(bytes[at]); at++) key = key << 5 | (last = bytes[at]) & 31;
+  const letters = at - start;
+  const next = at < end ? bytes[at] : SPACE;
+  if (first > Z) {
+    // A word or a host. One letter may start `p.m.`, and an escape or a wide letter may carry the word on.
+    if (letters < 2 || next === ESCAPE || next >= 0x80 || (letters === 2 && (key === AM || key === PM))) return false;
+  } else {
+    // `PM` and `Z` are short, and `Europe/Paris` and `Central Standard Time` start with a capital only.
+    if (letters < 3 || last > Z || !(isStop(next) || next === COLON || next === EQUALS)) return false;
+  }
+  return letters > 5 || !isZoneWord(key);
 }

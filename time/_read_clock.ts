@@ -6,7 +6,6 @@ import {
   countDigits,
   countLetters,
   DOT,
-  endsName,
   fractionAt,
   isAlphanumeric,
   isDigit,
@@ -22,18 +21,21 @@ import {
   UNDERSCORE,
 } from "./_cursor.ts";
 import { weekdayAt } from "./_names.ts";
-import { isBeforeZone } from "./_read_zone.ts";
+import { endsName, isBeforeZone } from "./_read_zone.ts";
 import { stamp } from "./_stamp.ts";
 
 const TICKS_PER_SECOND = 10_000_000;
 
 const LOWER_A = 0x61, LOWER_P = 0x70, LOWER_T = 0x74;
 
-const AM = ["am", "a.m.", "a.m", "a. m."];
-const PM = ["pm", "p.m.", "p.m", "p. m."];
-const JOINING_WORDS = ["at ", "um ", "à ", "time="];
 const CJK_AM = ["午前", "上午", "오전"];
 const CJK_PM = ["午後", "下午", "오후"];
+const AM = ["am", "a.m.", "a.m", "a. m.", ...CJK_AM];
+const PM = ["pm", "p.m.", "p.m", "p. m.", ...CJK_PM];
+const JOINING_WORDS = 'at |um |om |à |às |alle |ore |a las |kl. |kl |klo |г., |г. |в |— |· |time=|time":"|time": "'
+  .split("|");
+const CJK_WEEK = ["星期", "周", "週"];
+const CJK_WEEKDAY = ["曜日", "요일"];
 const CJK_UNITS = [["時", "时", "点", "시"], ["分", "분"], ["秒", "초"]];
 
 /** Reads the time that follows a date ending at `at`, if one does. */
@@ -56,10 +58,22 @@ function skipJoint(at: number): number {
   at = skipBlanks(at);
   if (isDigit(peek(at))) return at;
   for (let marks = 0; marks < 3 && isOneOf(at, ',;|@:-_/.[]"'); marks++) at = skipBlanks(at + 1);
-  if (weekdayAt(at) !== NONE) at = skipBlanks(skipOptional(at + countLetters(at), ","));
-  else if (isOneOf(at, "(") && peek(at + 1) >= 0x80 && isOneOf(at + 4, ")")) at = skipBlanks(at + 5);
+  const weekdayEnd = skipWeekday(at);
+  if (weekdayEnd !== NONE) at = skipBlanks(skipOptional(weekdayEnd, ","));
+  else if (isOneOf(at, "(") && isBeforeDigit(at + 3, COLON)) at++;
   const word = isOneOf(at, "T") && !isLetter(peek(at + 1)) ? at + 1 : skipAny(at, JOINING_WORDS);
   return skipBlanks(Math.max(at, word));
+}
+
+/** `Tue`, `(Tue)`, `(火)`, `火曜日`, `星期二`. A character of those scripts has three bytes. */
+function skipWeekday(at: number): number {
+  if (isOneOf(at, "(")) {
+    const end = peek(at + 1) >= 0x80 ? at + 4 : weekdayAt(at + 1) === NONE ? NONE : at + 1 + countLetters(at + 1);
+    return skipText(end, ")");
+  }
+  if (peek(at) < 0x80) return weekdayAt(at) === NONE ? NONE : at + countLetters(at);
+  const weekEnd = skipAny(at, CJK_WEEK);
+  return weekEnd !== NONE && peek(weekEnd) >= 0x80 ? weekEnd + 3 : skipAny(at + 3, CJK_WEEKDAY);
 }
 
 /** After a `T` the digits can only be a time: `06`, `0607`, `060708`, `06:07`, or `06-07-08` in a file's name. */
@@ -209,18 +223,21 @@ function skipLeadIn(at: number): number {
 
 function isBeforeMeridiem(at: number): boolean {
   const initial = peek(skipLeadIn(at)) | 0x20;
-  return (initial === LOWER_A || initial === LOWER_P) && skipMeridiem(at, initial === LOWER_P ? PM : AM) !== NONE;
+  if (initial !== LOWER_A && initial !== LOWER_P && initial < 0x80) return false;
+  return skipMeridiem(at, AM) !== NONE || skipMeridiem(at, PM) !== NONE;
 }
 
 function skipMeridiem(at: number, spellings: readonly string[]): number {
   const end = skipAny(skipLeadIn(at), spellings);
+  // These scripts put no space between words: `下午茶` is tea.
+  if (peek(end - 1) >= 0x80 && peek(end) >= 0x80) return NONE;
   return end !== NONE && (endsName(end) || (isOneOf(end, "-") && !isLetter(peek(end + 1)))) ? end : NONE;
 }
 
 /** Reads AM or PM, if it follows a time that ends at `at`. */
 function readMeridiem(at: number): number {
   if (!isBeforeMeridiem(at)) return at;
-  const isPm = (peek(skipLeadIn(at)) | 0x20) === LOWER_P;
+  const isPm = skipMeridiem(at, PM) !== NONE;
   applyMeridiem(isPm);
   return skipMeridiem(at, isPm ? PM : AM);
 }

@@ -18,11 +18,11 @@ import {
   skipText,
   SLASH,
   SPACE,
-  TAB,
   UNDERSCORE,
   ZERO,
 } from "./_cursor.ts";
 import { monthAt } from "./_names.ts";
+import { dateExists } from "./_settle_date.ts";
 import { ABSENT, isLikelyYear, Layout, Needs, stamp, widenYear } from "./_stamp.ts";
 
 const ORDINAL_SUFFIXES = ["st", "nd", "rd", "th"];
@@ -80,7 +80,9 @@ function readAfterYear(at: number, year: number): number {
   const dayDigits = countDigits(dayStart);
   if (!isShort(dayDigits)) return NONE;
   stamp.setDate(year, month, numberAt(dayStart, dayDigits));
-  if (separator === COLON) stamp.needs = Needs.Clock;
+  // Exif has colons in its dates, and so have IPv6 and PCI addresses, which go on with more.
+  const isAddress = !isLikelyYear(year) || peek(dayStart + dayDigits) === COLON;
+  if (separator === COLON) stamp.needs = isAddress ? Needs.WholeText : Needs.Clock;
   else if (separator === SPACE) stamp.needs = Needs.WholeText;
   else if (separator === UNDERSCORE || (separator === DOT && !isSpaced)) stamp.needs = Needs.ClockOrLead;
   return isSpaced ? skipOptional(dayStart + dayDigits, ".") : dayStart + dayDigits;
@@ -167,20 +169,33 @@ function readDayFirst(at: number, digits: number): number {
   if (isHour || (yearDigits !== 2 && yearDigits !== 4)) return withoutYear(monthEnd);
   stamp.year = yearDigits === 2 ? widenYear(numberAt(yearStart, 2)) : numberAt(yearStart, 4);
   stamp.isMailDate = !isJoined;
-  if (yearDigits === 2 && !isJoined) doubtShortYear(at, yearEnd, monthStart === dayEnd);
+  if (yearDigits === 2 && !isJoined) doubtShortYear(at, monthStart - dayEnd, yearEnd);
   return yearEnd;
 }
 
-/** `12 Dec 21 11:46` is a date of RFC 822 in a mail, but a size and a date with no year in `ls -l`. */
-function doubtShortYear(start: number, end: number, isSolid: boolean): void {
+/**
+ * `12 Dec 21 11:46` is a date of RFC 822 in a mail, but a size and a date with no year in `ls -l`. `gap` counts the
+ * bytes between the first number and the month.
+ */
+function doubtShortYear(start: number, gap: number, end: number): void {
   const next = skipGap(end);
-  const hasClock = isDigit(peek(next)) && peek(next + countDigits(next)) === COLON;
-  if (isSolid) stamp.needs = Needs.ClockOrLead;
+  const hourEnd = next + countDigits(next);
+  if (gap === 0) stamp.needs = Needs.ClockOrLead;
   else if (stamp.weekday !== ABSENT || (peek(start) === ZERO && isDigit(peek(start + 1)))) return;
   else if (countDigits(next) === 4) stamp.needs = Needs.WholeText;
-  else if (hasClock && (peek(start - 1) === SPACE || peek(start - 1) === TAB)) {
-    stamp.needs = Needs.ClockAndZone;
+  else if (hourEnd > next && peek(hourEnd) === COLON && dateExists(ABSENT, stamp.month, numberAt(end - 2, 2))) {
+    // A column of counts, as `ls -l`, `uniq -c` and `cat -n` write them.
+    const isListing = isOneOf(start - 1, " \t") && peek(hourEnd + 3) !== COLON;
+    if (isListing || isIndented(start)) stamp.needs = Needs.ClockAndZone;
+    else stamp.mayFollowCount = !stamp.isWholeText;
   }
+}
+
+/** Whether two to six spaces, and nothing else, come before `at`. */
+function isIndented(at: number): boolean {
+  let spaces = 0;
+  while (spaces < 6 && peek(at - 1 - spaces) === SPACE) spaces++;
+  return spaces >= 2 && peek(at - 1 - spaces) === NONE;
 }
 
 /** `March 5th, 2024`, `Mar. 5 2024`, `Mar-05-2024`, `Mar  5`. */
@@ -195,9 +210,14 @@ function readMonthFirst(at: number): number {
   const dayEnd = skipOrdinalSuffix(dayStart + digits);
   stamp.setDate(ABSENT, month, numberAt(dayStart, digits));
   const yearStart = isJoined && peek(dayEnd) === peek(monthEnd) ? dayEnd + 1 : skipGap(dayEnd);
-  if (countDigits(yearStart) !== 4) return withoutYear(dayEnd);
-  stamp.year = numberAt(yearStart, 4);
-  return yearStart + 4;
+  if (countDigits(yearStart) === 4) {
+    stamp.year = numberAt(yearStart, 4);
+    return yearStart + 4;
+  }
+  // In `Mar05 12:34`, from `ps`, the second column is minutes and seconds of work.
+  if (dayStart > monthEnd || peek(yearStart + 5) === COLON) return withoutYear(dayEnd);
+  stamp.needs = Needs.WholeText;
+  return dayEnd;
 }
 
 /** `I0305 06:07:08.123456`: the level, month and day that glog and Kubernetes' klog write. */

@@ -7,7 +7,6 @@ import {
   countDigits,
   countLetters,
   DASH,
-  endsName,
   endsToken,
   isAlphanumeric,
   isDigit,
@@ -25,6 +24,7 @@ import {
   skipText,
   SLASH,
   SPACE,
+  TAB,
   textAt,
   wordKey,
   ZERO,
@@ -33,11 +33,20 @@ import { ABSENT, stamp } from "./_stamp.ts";
 import { findAbbreviation } from "./_zone_names.ts";
 
 const UTC_KEYS = ["UTC", "GMT", "UT", "Z"].map(keyOf);
-const AREAS = "africa america antarctica arctic asia atlantic australia europe indian pacific etc us canada"
-  .split(" ").map((area) => `${area}/`);
+const AREAS =
+  "africa america antarctica arctic asia atlantic australia europe indian pacific etc us canada brazil chile mexico"
+    .split(" ").map((area) => `${area}/`);
 const LONG_NAME_ENDS = ["standard time", "daylight time", "summer time", "mean time", "universal time"];
+/** Capitals that start a name on Windows, as `W.` and `SE` also do: `AUS Eastern Standard Time`. */
+const WINDOWS_KEYS = ["AUS", "FLE", "GTB"].map(keyOf);
+const WINDOWS_GMT = ["gmt standard time", "gmt daylight time", "gmt summer time"];
+const NAME_JOINTS = [" & ", " and ", " of ", " de ", " d’", " ", ". ", "-"];
 const US_REGIONS = ["eastern ", "central ", "mountain ", "pacific "];
 const US_ZONES = ["ET", "CT", "MT", "PT"];
+/** Abbreviations that a log has more often in another sense. */
+const WORDS = "AMT ART BOT COT ECT GST PET SST".split(" ");
+/** Words too, but `date` writes them as zones, so they are in doubt only as a tag: `[AST]`. */
+const TAGS = [...WORDS, ..."AST CAT EAT MET WEST WET WIT".split(" ")];
 
 /** The longest zone id or comment that is looked for, in bytes. */
 const MAX_NAME_LENGTH = 64;
@@ -52,7 +61,9 @@ export function readZone(at: number): number {
   }
   // In the next column of a table, `-1200` is an amount.
   const isColumn = isOneOf(at, ",_") && peek(at + 1) !== SPACE;
-  if (isColumn && !isUpper(peek(at + 1)) && peek(at + 4) !== COLON) return at;
+  const isAmount = isOneOf(at + 1, "+-") && peek(at + 2) !== ZERO && peek(at + 4) !== COLON && !stamp.isWholeText;
+  if (isAmount && (isColumn || peek(at) === TAB)) return at;
+  if (isColumn && !isUpper(peek(at + 1)) && peek(at + 4) !== COLON && !isBeforeZone(at + 1)) return at;
   const start = skipBlanks(isOneOf(at, ",_") ? at + 1 : at);
   const closer = isOneOf(start, "[") ? "]" : isOneOf(start, "(") ? ")" : "";
   const nameStart = closer === "" ? start : skipOptional(start + 1, "!");
@@ -63,7 +74,16 @@ export function readZone(at: number): number {
   // `[CAT scan]` is a tag, and `(-10 left)` a remark.
   stamp.offsetMillis = ABSENT;
   stamp.zoneName = "";
+  stamp.mayBeWord = false;
   return at;
+}
+
+/**
+ * Whether a name that ends at `at` stands alone. In capitals, it may also be followed by `.png` or `-backup`, except
+ * where a host is due, such as `WEST-DC01`.
+ */
+export function endsName(at: number): boolean {
+  return endsToken(at) || (isUpper(peek(at - 1)) && isOneOf(at, ".-") && isLetter(peek(at + 1)) && !stamp.isSyslog);
 }
 
 /** Whether a zone plainly starts at `at` or after blanks, which vouches for doubtful digits before it. */
@@ -109,6 +129,10 @@ function readOffset(at: number, isAttached: boolean): number {
     const isFollowedByName = isBasic && isOneOf(end, ".-") && isLetter(peek(end + 1));
     if (!isWellFormed || !(hasColon || isFollowedByName || endsToken(end))) return NONE;
     if (!hasColon && !isBasic && ((digits === 1 && !isLetter(peek(at - 2))) || hours > 14)) return NONE;
+    // An amount has no leading zero. Without one, only an offset that some zone has is taken, and only after a time.
+    const isInUse = hours <= (peek(at) === PLUS ? 14 : 12) && (minutes === 0 || minutes === 30 || minutes === 45);
+    const mayBeAmount = isBasic && peek(start) !== ZERO && stamp.weekday === ABSENT;
+    if (mayBeAmount && !(isInUse && stamp.hasClock)) return NONE;
     if (!stamp.hasClock && !(isInRange && (hasColon || (isBasic && !isAttached && minutes % 15 === 0)))) return NONE;
   } else if (peek(at) === DASH && isAttached && !isLetter(peek(at - 1))) {
     // `2024-03-05-17` is an id, and `9:00-17:00` a range: no zone lies that far west.
@@ -129,6 +153,9 @@ function readName(at: number, isAttached: boolean): number {
     return readId(at);
   }
   const isCapitals = isUpper(peek(at)) && isUpper(peek(end - 1));
+  // `GMT Daylight Time` is Windows' name for British summer time.
+  const windowsEnd = skipAny(at, WINDOWS_GMT);
+  if (windowsEnd !== NONE) return refuseName(at, windowsEnd);
   if (letters <= 5) {
     const key = wordKey(at, letters);
     if (UTC_KEYS.includes(key) && (isCapitals || letters === 3)) return readAfterUtc(end, letters === 3);
@@ -139,12 +166,14 @@ function readName(at: number, isAttached: boolean): number {
       return refuseName(at, end);
     }
   }
-  return isUpper(peek(at)) && !isCapitals && stamp.hasClock ? readLongName(at) : NONE;
+  const mayStartName = !isCapitals || letters <= 2 || (letters === 3 && WINDOWS_KEYS.includes(wordKey(at, 3)));
+  return isUpper(peek(at)) && mayStartName && stamp.hasClock ? readLongName(at) : NONE;
 }
 
-/** Whether the word with this key, in some letter case, names a zone. */
+/** Whether the word with this key, in some letter case, names a zone or starts its name. */
 export function isZoneWord(key: number): boolean {
-  return UTC_KEYS.includes(key) || findAbbreviation(key) !== undefined;
+  const isShort = key < 1 << 15;
+  return (isShort && (UTC_KEYS.includes(key) || WINDOWS_KEYS.includes(key))) || findAbbreviation(key) !== undefined;
 }
 
 /** In a log, `cat` and `est` are words and `PT` is a language. After a time that a person typed, they are less so. */
@@ -161,7 +190,13 @@ function readAbbreviation(name: string, at: number, end: number): number {
   const offsetEnd = isBeforeZone(end) && !isTicket ? readOffset(signAt, signAt === end) : NONE;
   if (offsetEnd !== NONE) return offsetEnd;
   if (countDigits(end) === 1 && skipText(end + 2, "dt") === end + 4) return setName(textAt(at, end + 4), end + 4);
-  return endsName(end) ? setName(name, end) : NONE;
+  if (!endsName(end)) return NONE;
+  // `[BOT] started` and `PET scan`, unless the stamp is of a kind that usually has a zone.
+  const next = peek(end + 1);
+  const isInProse = peek(end) === SPACE && isLetter(next) && !isUpper(next);
+  const isWord = isOneOf(at - 1, "[") ? TAGS.includes(name) : isInProse && WORDS.includes(name);
+  stamp.mayBeWord = isWord && !stamp.isCasual && stamp.weekday === ABSENT && !stamp.isWholeText;
+  return setName(name, end);
 }
 
 function setName(name: string, end: number): number {
@@ -187,14 +222,16 @@ function readId(at: number): number {
 /** `Pacific Standard Time` and its like. Few are understood, but none is passed over. */
 function readLongName(at: number): number {
   let word = at;
-  for (let words = 0; words < 3 && isUpper(peek(word)); words++) {
-    word += countLetters(word) + 1;
-    if (peek(word - 1) !== SPACE || !isUpper(peek(word))) return NONE;
+  for (let words = 0; words < 5; words++) {
+    word = skipNameWord(word);
+    if (!isUpper(peek(word))) return NONE;
     const region = words === 0 ? US_REGIONS.findIndex((name) => skipText(at, name) !== NONE) : NONE;
     if (region !== NONE && skipText(word, "time") !== NONE && endsToken(word + 4)) {
       return setName(US_ZONES[region], word + 4);
     }
-    const end = skipAny(word, LONG_NAME_ENDS);
+    // `Nepal Time` is a zone after a time written for people. In a log, `Response Time` is the message.
+    const isForPeople = stamp.isCasual || stamp.weekday !== ABSENT || skipText(word - 9, "european ") === word;
+    const end = Math.max(skipAny(word, LONG_NAME_ENDS), isForPeople ? skipBareTime(word) : NONE);
     if (end === NONE || !endsToken(end)) continue;
     if (region !== NONE && isOneOf(word + 1, "ta")) {
       stamp.offsetMillis = (-5 - region + (isOneOf(word, "D") ? 1 : 0)) * MILLIS_PER_HOUR;
@@ -203,6 +240,19 @@ function readLongName(at: number): number {
     return end;
   }
   return NONE;
+}
+
+/** Skips a word of a zone's name and what joins it to the next: `W. `, `Hawaii-`, `Wallis & `, `Réunion `. */
+function skipNameWord(at: number): number {
+  const start = at;
+  while (at - start < MAX_NAME_LENGTH && (isLetter(peek(at)) || peek(at) >= 0x80)) at++;
+  return skipAny(at, NAME_JOINTS);
+}
+
+/** Skips `Time`, if nothing after it makes it a label or part of a sentence. */
+function skipBareTime(at: number): number {
+  const end = skipText(at, "time");
+  return peek(end) === NONE || isOneOf(end, ')]",;|\t') ? end : NONE;
 }
 
 /** Refuses the text from `at` to `end` as the name of an unknown zone. */

@@ -4,7 +4,7 @@ import { civilFromEpochDay, dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, MILLIS
 import { dateExists, type Order, settleDate } from "./_settle_date.ts";
 import { ABSENT, stamp } from "./_stamp.ts";
 import { wallToInstant } from "./_wall_time.ts";
-import { meaningOf, placesOf } from "./_zone_names.ts";
+import { isUsedBy, meaningOf, placesOf } from "./_zone_names.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "./time.ts";
 import type { TimeParseErrorCode } from "./time_parse_error.ts";
 import { findZone, TimeZone } from "./time_zone.ts";
@@ -36,14 +36,20 @@ export function resolveStamp(settings: Settings): Time | Problem {
   }
   if (stamp.problem !== null) return stamp.problem;
 
-  const { year, month, day, weekday, ticks, zoneName, isMailDate } = stamp;
+  const { year, month, day, weekday, ticks, zoneName, isMailDate, mayBeWord } = stamp;
   // A leap second is read as the second before it, which keeps it in its own minute and day.
   const inDay = ((stamp.hour * 60 + stamp.minute) * 60 + Math.min(stamp.second, 59)) * 1000 + (ticks / 10_000 | 0);
   const nowMillis = year === ABSENT ? settings.nowMillis ?? Date.now() : 0;
   const wallMillis = year === ABSENT ? nowMillis : epochDayFromCivil(year, month, day) * MILLIS_PER_DAY + inDay;
   let zone: TimeZone | number = stamp.offsetMillis;
-  if (zoneName !== "") {
-    const meaning = meaningOf(zoneName, wallMillis, settings.zone) ??
+  if (mayBeWord && !isUsedBy(settings.zone ?? TimeZone.local, zoneName, wallMillis)) {
+    if (settings.zone === undefined) {
+      const reason = `${zoneName} may be a zone or a word of the message; set zone to the zone that the time is in`;
+      return { code: "ambiguous-zone", reason };
+    }
+    zone = settings.zone;
+  } else if (zoneName !== "") {
+    const meaning = meaningOf(zoneName, wallMillis, settings.zone ?? (mayBeWord ? TimeZone.local : undefined)) ??
       (zoneName === "CST" && isMailDate ? -6 * MILLIS_PER_HOUR : null);
     if (meaning === null) {
       const reason = `${zoneName} is ambiguous: it is used in ${placesOf(zoneName)}; set zone to the one that is meant`;
@@ -75,7 +81,7 @@ function toInstant(wallMillis: number, zone: TimeZone | number): number {
 }
 
 /** The last instant, up to `limit`, with this month, day, time and weekday (if there is one). */
-function latestInstant(
+export function latestInstant(
   month: number,
   day: number,
   weekday: number,

@@ -21,7 +21,7 @@ import {
   skipOptional,
   skipToToken,
 } from "./_cursor.ts";
-import { monthAt, nameAt, weekdayAt } from "./_names.ts";
+import { monthAt, nameAt, namePlaces, weekdayAt } from "./_names.ts";
 import { readClock, readClockAfterDate, skipToDate } from "./_read_clock.ts";
 import { readDate, skipGap } from "./_read_date.ts";
 import { readMarkedNumber, readWholeNumber } from "./_read_epoch.ts";
@@ -41,6 +41,42 @@ export function scanWholeText(start: number, end: number): boolean {
   const dateEnd = readDateFirst(first);
   return dateEnd === end || skipZoneRemarks(dateEnd) === end || skipZoneRemarks(readClockFirst(start)) === end ||
     (stamp.reset(), readWholeNumber(start) === end);
+}
+
+/** By byte: 1 to 26 for a letter, DIGIT, DISGUISE where `toPlainText` may have work, and otherwise 0. */
+let byteKinds: Uint8Array | undefined;
+const DIGIT = 32, DISGUISE = 33;
+
+function kindOf(byte: number): number {
+  if (byte >= 0xe2 || "\x1b%\\".includes(String.fromCharCode(byte))) return DISGUISE;
+  return isLetter(byte) ? byte & 31 : isDigit(byte) ? DIGIT : 0;
+}
+
+/**
+ * Whether {@linkcode scanLine} could find anything, at a fraction of its cost. Every timestamp has a month's name, a
+ * year that a mark follows, a date in figures or a long number (in glog's, the fraction), unless it is disguised.
+ */
+export function mayHoldStamp(bytes: Uint8Array, start: number, end: number): boolean {
+  const kinds = byteKinds ??= new Uint8Array(256).map((_, byte) => kindOf(byte));
+  const places = namePlaces();
+  let lastThree = 0;
+  for (let at = start; at < end; at++) {
+    const kind = kinds[bytes[at]];
+    if (kind < DIGIT) {
+      lastThree = (lastThree << 5 | kind) & 0x7fff;
+      if (places[lastThree] - 1 >>> 0 < 12) return true;
+      continue;
+    }
+    if (kind === DISGUISE) return true;
+    const first = at;
+    while (at + 1 < end && kinds[bytes[at + 1]] === DIGIT) at++;
+    const digits = at + 1 - first;
+    const next = at + 1 < end ? bytes[at + 1] : 0x20;
+    if (digits > 5 || (digits === 4 && next !== 0x20)) return true;
+    // A dash, a dot or a slash, and no word after it. A year that ends the line follows one of these.
+    if (digits <= 2 && next - 0x2d >>> 0 < 3 && at + 2 < end && !isLetter(bytes[at + 2])) return true;
+  }
+  return false;
 }
 
 /** Finds the first timestamp from `start` to `end`. */
@@ -193,8 +229,9 @@ function isPlausibleDate(): boolean {
   if (layout === Layout.ShortYear) return hasSomeReading();
   const isYearGood = year === ABSENT || isLikelyYear(year);
   if (hasSomeReading()) {
-    // Any year will do in ISO's own shape, and before a time in a shape that an id could have, a likely one.
-    return isYearGood || (needs === Needs.Nothing ? stamp.isYearFirst || (year >= 1000 && year < 3000) : year <= 0);
+    // Before a time in a shape that an id could have, the year must be a likely one. `5678-12-25` is a part's number.
+    if (isYearGood || needs !== Needs.Nothing) return isYearGood || year <= 0;
+    return stamp.isYearFirst ? year < 3000 || year === 9999 : year >= 1000 && year < 3000;
   }
   if (layout === Layout.Week || layout === Layout.Ordinal) return isYearGood;
   if (!isYearGood || month > 31 || day > 39) return false;

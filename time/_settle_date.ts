@@ -49,6 +49,7 @@ export function hasSomeReading(): boolean {
 export function settleDate(order: Order | undefined): void {
   if (stamp.layout === Layout.Week || stamp.layout === Layout.Ordinal) settleCount();
   else if (stamp.layout !== Layout.Plain) settleOrder(order);
+  else if (stamp.mayFollowCount && !stamp.hasZone) settleFirstNumber(order);
   if (stamp.problem !== null) return;
   const { year, month, day, weekday } = stamp;
   if (!dateExists(year, month, day)) stamp.refuse("invalid", whyNot(year, month, day));
@@ -87,6 +88,16 @@ function settleOrder(order: Order | undefined): void {
     stamp.refuse("ambiguous-order", `the order of day and month is ambiguous; set order to ${choices.join(" or ")}`);
   }
   stamp.setDate(...date);
+}
+
+/** `12 Mar 05 06:07:08` is 12 March 2005, or a count and then March 5. */
+function settleFirstNumber(order: Order | undefined): void {
+  const { year, month, day } = stamp;
+  if (order === "dmy") return;
+  if (order === "mdy" || !dateExists(year, month, day)) return stamp.setDate(ABSENT, month, year % 100);
+  const name = MONTH_NAMES[month - 1];
+  const choices = `"dmy" for ${day} ${name} ${year} or "mdy" for ${name} ${year % 100}`;
+  stamp.refuse("ambiguous-order", `the first number may be the day or no part of the date; set order to ${choices}`);
 }
 
 function whyNot(year: number, month: number, day: number): string {

@@ -40,6 +40,8 @@ class Stamp {
   isYearFirst = false;
   /** The date is written as RFC 2822 has it, which fixes the meaning of American zone abbreviations. */
   isMailDate = false;
+  /** As in `12 Mar 05 06:07:08`: the day may be a count, and the short year the day of a date with no year. */
+  mayFollowCount = false;
   year = ABSENT;
   month = 0;
   day = 0;
@@ -58,6 +60,8 @@ class Stamp {
   offsetMillis = ABSENT;
   /** An abbreviation or an IANA id, if the text has one and no offset. */
   zoneName = "";
+  /** The abbreviation may as well be the first word of the message. */
+  mayBeWord = false;
 
   /** The first thing found wrong. It counts only once the text is known to be a timestamp. */
   problem: { code: TimeParseErrorCode; reason: string } | null = null;
@@ -67,6 +71,8 @@ class Stamp {
     this.needs = Needs.Nothing;
     this.isYearFirst =
       this.isMailDate =
+      this.mayFollowCount =
+      this.mayBeWord =
       this.hasClock =
       this.isCasual =
         false;
@@ -95,6 +101,11 @@ class Stamp {
 
   get hasZone(): boolean {
     return this.offsetMillis !== ABSENT || this.zoneName !== "";
+  }
+
+  /** So far it is a stamp as syslog writes them, after which comes the name of a host. */
+  get isSyslog(): boolean {
+    return this.year === ABSENT && this.weekday === ABSENT && !this.isWholeText;
   }
 
   refuse(code: TimeParseErrorCode, reason: string): void {

@@ -70,6 +70,13 @@ export function fractionText(ticks: number): string {
   return ticks === 0 ? "" : `.${pad(ticks, 7).replace(/0+$/, "")}`;
 }
 
+/** Freezes a class's constants, which a whole program shares. Freezing every value would slow each parse. */
+export function fixConstants(owner: object): void {
+  for (const [name, value] of Object.entries(owner)) {
+    Object.defineProperty(owner, name, { value: Object.freeze(value), writable: false, configurable: false });
+  }
+}
+
 /** Makes `console.log` show instances as `Name <toString()>`, in Deno, Node and Bun. */
 export function showAsText(prototype: object, name: string): void {
   Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {

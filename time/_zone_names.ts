@@ -88,6 +88,12 @@ function fits({ hours, ids }: Meaning, zone: TimeZone, wallMillis: number, isRar
   return zoneOffset(zone, wallMillis) === offset || zoneOffset(zone, wallMillis - 182 * MILLIS_PER_DAY) === offset;
 }
 
+/** Whether a zone has, within a day of a wall time, an offset that the abbreviation stands for. */
+export function isUsedBy(zone: TimeZone, name: string, wallMillis: number): boolean {
+  const offset = meaningOf(name, wallMillis, zone);
+  return [-MILLIS_PER_DAY, MILLIS_PER_DAY].some((step) => zoneOffset(zone, wallMillis + step) === offset);
+}
+
 /** The places where an abbreviation with several meanings is used: `India, Israel or Ireland`. */
 export function placesOf(name: string): string {
   const places = SEVERAL[name].map(({ place }) => place);

@@ -13,7 +13,7 @@ import { describe, pad, wrongType } from "./_ticks.ts";
 import { formatOffset } from "./_zone_data.ts";
 import { abbreviationAt } from "./_zone_names.ts";
 import { subMilliTicks, Time } from "./time.ts";
-import { resolveZone, TimeZone, type ZoneLike, zoneOffset } from "./time_zone.ts";
+import { checkZoneless, notOptions, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "./time_zone.ts";
 
 /** Options of {@linkcode formatTime}. */
 export interface FormatTimeOptions {
@@ -52,9 +52,8 @@ export interface FormatTimeOptions {
 export function formatTime(time: Time, pattern: string, options: FormatTimeOptions = {}): string {
   if (!(time instanceof Time)) throw wrongType("format a time", "time must be a Time", time);
   if (typeof pattern !== "string") throw wrongType("format a time", "pattern must be a string", pattern);
-  if (typeof options !== "object" || options === null || options instanceof TimeZone) {
-    throw wrongType("format a time", "options must be an object such as { zone }", options);
-  }
+  if (typeof options !== "object" || options === null) throw notOptions(options, "format a time");
+  if (options.zone === undefined) checkZoneless(options, "format a time");
   const zone = options.zone === undefined ? TimeZone.local : resolveZone(options.zone);
   const offset = zoneOffset(zone, time.epochMillis);
   const epochDay = Math.floor((time.epochMillis + offset) / MILLIS_PER_DAY);

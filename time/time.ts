@@ -2,6 +2,7 @@ import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_civil.ts"
 import { parsePortable } from "./_parse.ts";
 import {
   compareParts,
+  fixConstants,
   fractionText,
   joinTicks,
   millisOf,
@@ -196,6 +197,7 @@ export class Time {
   }
 }
 
+fixConstants(Time);
 showAsText(Time.prototype, "Time");
 
 type TrustedConstructor = new (epochMillis: number, key: typeof TRUSTED, ticks: number) => Time;

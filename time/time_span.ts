@@ -2,6 +2,7 @@ import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND, 
 import { formatSpan, parseSpan } from "./_span_text.ts";
 import {
   compareParts,
+  fixConstants,
   joinTicks,
   millisOf,
   requireTemporal,
@@ -255,6 +256,7 @@ export class TimeSpan {
   }
 }
 
+fixConstants(TimeSpan);
 showAsText(TimeSpan.prototype, "TimeSpan");
 
 type TrustedConstructor = new (millis: number, key: typeof TRUSTED, ticks: number) => TimeSpan;

@@ -2,7 +2,7 @@ import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_daylight.ts";
 import { OffsetCache, type Probe } from "./_offset_cache.ts";
 import { describe, showAsText, wrongType } from "./_ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone_data.ts";
-import { type Time, toEpochMillis } from "./time.ts";
+import { Time, toEpochMillis } from "./time.ts";
 
 /** A zone wherever one is taken: an IANA id such as `"Asia/Tokyo"`, an offset such as `"+05:30"`, or a `TimeZone`. */
 export type ZoneLike = TimeZone | string;
@@ -163,6 +163,22 @@ export function resolveZone(zone: ZoneLike): TimeZone {
   }
   lastId = zone;
   return lastZone = found;
+}
+
+/** Internal. Refuses options with no `zone` that were meant to say something, and would be passed over in silence. */
+export function checkZoneless(options: object, action: string): void {
+  if (options instanceof TimeZone || options instanceof Date || options instanceof Time) {
+    throw notOptions(options, action);
+  }
+  const { timeZone, timezone, tz } = options as Record<string, unknown>;
+  if (timeZone === undefined && timezone === undefined && tz === undefined) return;
+  const name = timeZone !== undefined ? "timeZone" : timezone !== undefined ? "timezone" : "tz";
+  throw new TypeError(`Cannot ${action}: the option is named zone, got ${name}`);
+}
+
+/** Internal. */
+export function notOptions(options: unknown, action: string): TypeError {
+  return wrongType(action, "options must be an object such as { zone }", options);
 }
 
 /** Internal. The zone with this id, or `null`. */

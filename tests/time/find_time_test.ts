@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { ExpiredSliceError, Lines } from "../../io/mod.ts";
-import { findTime, parseTime } from "../../time/mod.ts";
+import { findTime, parseTime, TimeParseError, TimeZone } from "../../time/mod.ts";
 import { NOW, STAMPS } from "./stamps.ts";
 
 const OPTIONS = { zone: "UTC", now: NOW };
@@ -72,6 +72,8 @@ Deno.test("versions, addresses, ids and bare numbers are not times", () => {
     "took 06:07:08, or 12:30 May 2024; you may 5 times march 10 miles; 3/4 of 1/2/3; Q1 2024; 2024-03",
     "score 99/98/97, 10-20-30, 1234/56/78, port 12-10-8080",
     "3 hours ago",
+    "2001:db8:2024:03:05:06:07:08 0000:01:01:02:03 part 5678-12-25",
+    "root 1 0.0 0.1 1234 123 ? Ss Mar05 12:34 /sbin/init",
   ]);
 });
 
@@ -112,6 +114,7 @@ Deno.test("what follows a stamp is not taken for its zone, fraction or year", ()
     "z",
     "ESTABLISHED",
   );
+  tails.push("-1234 EUR", "-2500 EUR", "+4915 1234", "Response Time", "[BOT] started", "[AST]", "PET scan");
   tails.push("Asia/pacific.txt", "Start Time: 3", "CET_X=1", "EST=5", "EST-1234", "am.example.com");
   assertFinds(T, tails.flatMap((tail) => [`2024-03-05 06:07:08 ${tail}`, `Mar  5 06:07:08 ${tail}`]));
   assertFinds(T, [
@@ -120,6 +123,10 @@ Deno.test("what follows a stamp is not taken for its zone, fraction or year", ()
     "2024-03-05 06:07:08:1234:INFO",
     "2024-03-05T06:07:08-worker",
     "2024-03-05 06:07:08,-1200,EUR",
+    "2024-03-05 06:07:08\t-1000\tEUR",
+    "Mar  5 06:07:08 WEST-DC01 sshd",
+    "Mar  5 06:07:08 PM-SERVER sshd",
+    "Mar  5 06:07:08 EST.EXAMPLE.COM sshd",
     "2024-03-05T06:07:08Z PM +0200",
     "Mar  5 06:07:08 2001:db8::1 sshd",
     "Mar  5 06:07:08 1234 sshd",
@@ -137,6 +144,7 @@ Deno.test("what follows a date is not taken for its time", () => {
     "1:23.4",
     "12 items",
     "-12",
+    "-1000 rent",
     "CAT food",
     "123456",
     "6h07m",
@@ -167,6 +175,59 @@ Deno.test("a file's size in ls -l is not taken for a day or a year", () => {
     assertFinds("2023-12-21T11:46:00Z", [`-rw-r--r-- 1 root root ${size} Dec 21 11:46 notes.txt`]);
     assertFinds("2019-12-21T00:00:00Z", [`-rw-r--r-- 1 root root ${size} Dec 21  2019 notes.txt`]);
   }
+});
+
+Deno.test("a number that may be a count or a day is refused until order says which", () => {
+  for (const line of ["12 Mar 05 06:07:08 host", "pid 12 Mar 05 06:07:08", "[12 Mar 05 06:07:08]"]) {
+    assertEquals(assertThrows(() => findTime(line, OPTIONS), TimeParseError, "order").code, "ambiguous-order");
+    assertEquals(String(findTime(line, { ...OPTIONS, order: "mdy" })), T);
+    assertEquals(String(findTime(line, { ...OPTIONS, order: "dmy" })), "2005-03-12T06:07:08Z");
+  }
+  assertFinds(T, [
+    "     12 Mar 05 06:07:08 host",
+    "    12\tMar 05 06:07:08",
+    "31 Feb  5 Mar  5 06:07:08",
+    "x 99 Mar 05 06:07:08",
+  ]);
+  assertFinds(T, ["x 5 Mar 24 06:07:08 GMT", "x Tue 5 Mar 24 06:07:08", "x 05 Mar 24 06:07:08"]);
+  assertFinds("1999-03-12T06:07:08Z", ["x 12 Mar 99 06:07:08"]);
+  assertEquals(String(parseTime("12 Mar 05 06:07:08", OPTIONS)), "2005-03-12T06:07:08Z");
+});
+
+Deno.test("a word that is also a zone is settled by zone, and never guessed", () => {
+  const line = "2024-03-05 06:07:08 [BOT] started";
+  assertEquals(String(findTime(line, { zone: "America/La_Paz" })), "2024-03-05T10:07:08Z");
+  assertEquals(String(findTime(line, { zone: "Asia/Tokyo" })), "2024-03-04T21:07:08Z");
+  const usesIt = [4, 6].some((day) => TimeZone.local.getOffset(Date.UTC(2024, 2, day, 6, 7, 8)) === -4 * 3_600_000);
+  if (usesIt) assertEquals(String(findTime(line)), "2024-03-05T10:07:08Z");
+  else assertEquals(assertThrows(() => findTime(line), TimeParseError, "set zone").code, "ambiguous-zone");
+  assertFinds(T, ["2024-03-05 02:07:08 BOT", "Tue Mar  5 02:07:08 BOT 2024", "2024-03-05 09:07:08 EAT backup done"]);
+});
+
+Deno.test("a zone's long name is read or refused, never passed over", () => {
+  const names = ["W. Europe Standard Time", "AUS Eastern Standard Time", "GMT Daylight Time", "Central European Time"];
+  for (const name of names) assertThrows(() => findTime(`2024-03-05 06:07:08 ${name}`), TimeParseError, name);
+  for (const timeZone of Intl.supportedValuesOf("timeZone")) {
+    const date = new Date("2024-07-14T06:07:08Z");
+    const text = date.toLocaleString("en-US", { timeZone, timeZoneName: "long" });
+    let found;
+    try {
+      found = findTime(text, { zone: "+01:23" });
+    } catch (error) {
+      assertEquals(error.code, "unknown-zone", text);
+      continue;
+    }
+    assertEquals(found.toJSDate(), date, text);
+  }
+});
+
+Deno.test("an offset or a time in the next column or key is kept", () => {
+  assertFinds(T, [
+    "2024-03-05,08:07:08,+0200,ok",
+    "2024-03-05 03:07:08 Brazil/East",
+    '{"date":"2024-03-05","time":"06:07:08"}',
+    "2024-03-05 (06:07:08)",
+  ]);
 });
 
 Deno.test("a slice is read in place, up to its own ends, and only while it is valid", async () => {

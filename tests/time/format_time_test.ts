@@ -84,3 +84,7 @@ Deno.test("an unknown code or a misplaced argument is refused by name", () => {
   assertThrows(() => formatTime(new Date(), "%F"), TypeError, "Time");
   assertThrows(() => formatTime(TIME, "%F", "UTC"), TypeError, "{ zone }");
 });
+
+Deno.test("Intl's name for the zone option is refused, not passed over", () => {
+  assertThrows(() => formatTime(parseTime("@0"), "%c", { timeZone: "Asia/Tokyo" }), TypeError, "named zone");
+});

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { findInFull, parseInFull, toSettings } from "../../time/_parse.ts";
 import { findQuickly, parseQuickly } from "../../time/_quick_read.ts";
+import { mayHoldStamp } from "../../time/_scan.ts";
 import { findTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
 import { Random } from "../support/random.ts";
 import { NOW, STAMPS } from "./stamps.ts";
@@ -11,7 +12,8 @@ const PIECES = [
   ...'0123456789-+:./,;|_ \tTtZzW[]()"@%=−年\u00a0\u202f\x1b\0',
   ..."\x1b[0m|AM|pm|p.m.|UTC|gmt|CET|IST|est|CHST|INFO|Mar|Tue|Europe/Paris|EUROPE/Rome|Pacific Time|PACIFIC Time"
     .split("|"),
-  ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|%3A|%2B|\\/|５|Ｍ|–|BC|pst| | | ".split("|"),
+  ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|%3A|%2B|\\/|５|Ｍ|–|BC|pst| | | |web-01|ip|BOT|AUS|Standard Time|-1234|<34>"
+    .split("|"),
 ];
 const encoder = new TextEncoder();
 
@@ -65,8 +67,12 @@ Deno.test("the shortcut for common stamps gives the full scan's answer, or none"
     const iso = date.toISOString().slice(0, random.pick([19, 19, 21, 23, 24])).replace("T", random.pick(["T", " "]));
     const http = date.toUTCString().slice(random.pick([0, 5]), random.pick([25, 29]));
     const apache = date.toUTCString().replace(/.{5}(..) (...) (....) (.{8}).*/, "$1/$2/$3:$4");
-    const head = random.pick(["", "", "10.11.12.13 - "]) + some(round % 2 * 2) + random.pick(["", "", "[", '"']);
-    const text = head + random.pick([iso, iso, http, apache]) + random.pick(["", " "]) + some(3);
+    const day = String(date.getUTCDate()).padStart(random.int(1, 2), random.pick(["0", " "]));
+    const syslog = date.toUTCString().replace(/.{8}(...) .... (.{8}).*/, `$1 ${day} $2`);
+    const ctime = `${date.toUTCString().slice(0, 3)} ${syslog} ${random.pick(["", "UTC "])}${date.getUTCFullYear()}`;
+    const head = random.pick(["", "", "10.11.12.13 - ", "<34>"]) + some(round % 2 * 2) +
+      random.pick(["", "", "[", '"']);
+    const text = head + random.pick([iso, iso, http, apache, syslog, ctime]) + random.pick(["", " "]) + some(3);
     const bytes = encoder.encode(`${round % 5 === 0 ? mutate(random, text) : text}0:00`);
     const end = bytes.length - 4;
     const found = findQuickly(bytes, 0, end, settings);
@@ -76,6 +82,21 @@ Deno.test("the shortcut for common stamps gives the full scan's answer, or none"
     if (found) taken++;
   }
   assert(taken > 4000, `the shortcut was taken only ${taken} times`);
+});
+
+Deno.test("a line that is passed over at a glance holds nothing that the full scan finds", () => {
+  const random = new Random(3);
+  const settings = toSettings(OPTIONS);
+  let passed = 0;
+  for (let round = 0; round < 40_000; round++) {
+    const seed = random.pick(SEEDS).replace(/20(?=\d\d)/, random.pick(["", "20"]));
+    const text = mutate(random, seed.slice(random.pick([0, random.int(0, 12)]), random.int(5, 30)));
+    const bytes = encoder.encode(text);
+    if (mayHoldStamp(bytes, 0, bytes.length)) continue;
+    assertEquals(outcome(() => findInFull(bytes, 0, bytes.length, settings)), null, JSON.stringify(text));
+    passed++;
+  }
+  assert(passed > 2000, `only ${passed} lines were passed over`);
 });
 
 Deno.test("the bytes looked at grow in step with the line", () => {

@@ -209,3 +209,14 @@ Deno.test("bad arguments are refused even when the text would not need them", ()
     for (const bad of [1700000000, null, undefined, new Date()]) assertThrows(() => reader(bad), TypeError, "string");
   }
 });
+
+Deno.test("a zone under another option's name is refused, not passed over", () => {
+  const text = "2024-03-05 06:07";
+  for (const read of [parseTime, findTime]) {
+    for (const name of ["timeZone", "timezone", "tz"]) {
+      assertThrows(() => read(text, { [name]: "Asia/Tokyo" }), TypeError, `named zone, got ${name}`);
+    }
+    assertThrows(() => read(text, new Date()), TypeError, "options");
+    assertEquals([text, text].map(read), [read(text), read(text)]);
+  }
+});

@@ -159,3 +159,12 @@ Deno.test("a stopwatch counts only while it runs, on the monotonic clock", () =>
     delete performance.now;
   }
 });
+
+Deno.test("the constants that a whole program shares cannot be changed", () => {
+  for (const [owner, names] of [[Time, "min max epoch epoch1601 epoch1970"], [TimeSpan, "min max zero"]]) {
+    for (const name of names.split(" ")) {
+      assertThrows(() => owner[name] = new owner(1), TypeError);
+      assertThrows(() => Object.assign(owner[name], new owner(1)), TypeError);
+    }
+  }
+});

@@ -4,7 +4,7 @@ import { civilFromEpochDay, MILLIS_PER_DAY } from "../_civil.ts";
 import { millisOf, pad, wrongType } from "../_ticks.ts";
 import { wallToInstant } from "../_wall_time.ts";
 import { Time, timeFromParts } from "../time.ts";
-import { resolveZone, TimeZone, type ZoneLike, zoneOffset } from "../time_zone.ts";
+import { checkZoneless, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "../time_zone.ts";
 
 export function checkWhole(value: number, least: number, most: number, name: string, action: string): void {
   if (!(Number.isInteger(value) && value >= least && value <= most)) throw notWhole(value, least, most, name, action);
@@ -33,8 +33,10 @@ export function timeFromWall(wallMillis: number, ticks: number, zone: ZoneLike |
 }
 
 /** A zone given alone stands for `{ zone }`. Anything that is no plain options object is left to the zone's check. */
-export function optionsOf<T extends { zone?: ZoneLike }>(given: ZoneLike | T | undefined): T {
-  return (typeof given === "object" && given !== null && !(given instanceof TimeZone) ? given : { zone: given }) as T;
+export function optionsOf<T extends { zone?: ZoneLike }>(given: ZoneLike | T | undefined, action: string): T {
+  if (typeof given !== "object" || given === null || given instanceof TimeZone) return { zone: given } as T;
+  if (given.zone === undefined) checkZoneless(given, action);
+  return given;
 }
 
 /** Checks a time of day, and returns its milliseconds since midnight. */

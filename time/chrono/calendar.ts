@@ -225,7 +225,7 @@ export abstract class Calendar {
    * @throws {RangeError} If the date does not exist, or lies outside the calendar's range.
    */
   parse(text: string, zone?: ZoneLike | CalendarParseOptions): Time {
-    return parseDate(this.#system, text, optionsOf(zone));
+    return parseDate(this.#system, text, optionsOf(zone, "parse a date"));
   }
 
   /**
@@ -244,7 +244,7 @@ export abstract class Calendar {
    * @param zone A zone, or options that may hold one.
    */
   format(time: Time, zone?: ZoneLike | CalendarFormatOptions): string {
-    const options = optionsOf(zone);
+    const options = optionsOf(zone, "format a date");
     return formatDate(this.#system, this.toDate(time, options.zone), options.style);
   }
 
@@ -263,7 +263,10 @@ export abstract class Calendar {
 
   #join(date: DateFields, clock: TimeOfDay | undefined, zone: ZoneLike | undefined): Time {
     const midnight = this.#epochDay(date.year, date.month, date.day, date.era, zone) * MILLIS_PER_DAY;
-    if (clock === undefined) return timeFromWall(midnight, 0, zone);
+    if (clock === undefined) {
+      if (!("hour" in date || "hours" in date)) return timeFromWall(midnight, 0, zone);
+      throw new TypeError(`Cannot ${MAKE_DATE}: a date has no hour; pass a TimeOfDay after it`);
+    }
     if (typeof clock?.hours !== "number") throw wrongType(MAKE_DATE, "expected a TimeOfDay or a zone", clock);
     const { hours, minutes, seconds, millis } = clock;
     return timeFromWall(midnight + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);

@@ -359,6 +359,15 @@ export abstract class FieldCalendar {
   }
 }
 
+// Without this, `<` would compare the text of two wall times.
+Object.defineProperty(FieldCalendar.prototype, "valueOf", {
+  configurable: true,
+  writable: true,
+  value(): never {
+    throw new TypeError("Cannot use a calendar as a number: use before(), after() or getTimeInMillis()");
+  },
+});
+
 function setDateTime(state: CalendarState, year: number, month: number, rest: (number | undefined)[]): void {
   const [day, hour, minute, second] = rest;
   checkFieldValue(Field.YEAR, year);

@@ -366,3 +366,11 @@ Deno.test("a doubt about the era, century or month has a code of its own", () =>
   ];
   for (const doubt of doubts) assertEquals((assertThrows(doubt, TimeParseError) as TimeParseError).code, "ambiguous");
 });
+
+Deno.test("a zone or an hour in the wrong place is refused, not passed over", () => {
+  const calendar = Gregorian.generic;
+  const options = { timeZone: "Asia/Tokyo" };
+  assertThrows(() => calendar.parse("2024-03-05", options), TypeError, "named zone");
+  assertThrows(() => calendar.format(calendar.toTime(2024, 3, 5), options), TypeError, "named zone");
+  assertThrows(() => calendar.toTime({ year: 2024, month: 3, day: 5, hour: 6 }), TypeError, "TimeOfDay");
+});

@@ -271,3 +271,9 @@ Deno.test("showing a calendar neither resolves its fields nor throws", () => {
   assertEquals(String(calendar), "AD 2000-02-10 12:00:05 +09:00 Asia/Tokyo");
   assert(String(withFields(strict(calendar), { MONTH: 12 })).includes("MONTH must be 0 to 11"));
 });
+
+Deno.test("calendars cannot be compared with <, which would compare their text", () => {
+  const [early, late] = [["Asia/Tokyo", 0], ["UTC", 1]].map(([zone, time]) => new GregorianCalendar({ zone, time }));
+  assertThrows(() => early < late, TypeError, "before()");
+  assertEquals(`${early}`, early.toString());
+});
