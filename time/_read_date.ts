@@ -163,6 +163,7 @@ function readDayFirst(at: number, digits: number): number {
   stamp.setDate(ABSENT, month, numberAt(at, digits));
 
   const yearStart = isJoined ? (peek(monthEnd) === peek(dayEnd) ? monthEnd + 1 : NONE) : skipGap(monthEnd);
+  if (isElidedYear(yearStart)) return readElidedYear(yearStart);
   const yearDigits = countDigits(yearStart);
   const yearEnd = yearStart + yearDigits;
   const isHour = yearDigits === 2 && !isJoined && peek(yearEnd) === COLON && isDigit(peek(yearEnd + 1));
@@ -210,6 +211,7 @@ function readMonthFirst(at: number): number {
   const dayEnd = skipOrdinalSuffix(dayStart + digits);
   stamp.setDate(ABSENT, month, numberAt(dayStart, digits));
   const yearStart = isJoined && peek(dayEnd) === peek(monthEnd) ? dayEnd + 1 : skipGap(dayEnd);
+  if (isElidedYear(yearStart)) return readElidedYear(yearStart);
   if (countDigits(yearStart) === 4) {
     stamp.year = numberAt(yearStart, 4);
     return yearStart + 4;
@@ -226,6 +228,16 @@ function readGlogDate(at: number): number {
   if (peek(at + 8) !== COLON || peek(at + 14) !== DOT || countDigits(at + 15) !== 6) return NONE;
   stamp.setDate(ABSENT, numberAt(at + 1, 2), numberAt(at + 3, 2));
   return withoutYear(at + 5);
+}
+
+/** `'24`, but not a quoted `'24'`. */
+function isElidedYear(at: number): boolean {
+  return isOneOf(at, "'") && countDigits(at + 1) === 2 && !isOneOf(at + 3, "':");
+}
+
+function readElidedYear(at: number): number {
+  stamp.year = widenYear(numberAt(at + 1, 2));
+  return at + 3;
 }
 
 function withoutYear(end: number): number {

@@ -40,7 +40,7 @@ const LONG_NAME_ENDS = ["standard time", "daylight time", "summer time", "mean t
 /** Capitals that start a name on Windows, as `W.` and `SE` also do: `AUS Eastern Standard Time`. */
 const WINDOWS_KEYS = ["AUS", "FLE", "GTB"].map(keyOf);
 const WINDOWS_GMT = ["gmt standard time", "gmt daylight time", "gmt summer time"];
-const NAME_JOINTS = [" & ", " and ", " of ", " de ", " d’", " ", ". ", "-"];
+const NAME_JOINTS = [" & ", " and ", " of ", " de ", " d’", "-d’", " ", ". ", "-"];
 const US_REGIONS = ["eastern ", "central ", "mountain ", "pacific "];
 const US_ZONES = ["ET", "CT", "MT", "PT"];
 /** Abbreviations that a log has more often in another sense. */

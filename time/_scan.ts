@@ -20,6 +20,8 @@ import {
   skipBlanks,
   skipOptional,
   skipToToken,
+  SLASH,
+  SPACE,
 } from "./_cursor.ts";
 import { monthAt, nameAt, namePlaces, weekdayAt } from "./_names.ts";
 import { readClock, readClockAfterDate, skipToDate } from "./_read_clock.ts";
@@ -46,6 +48,7 @@ export function scanWholeText(start: number, end: number): boolean {
 /** By byte: 1 to 26 for a letter, DIGIT, DISGUISE where `toPlainText` may have work, and otherwise 0. */
 let byteKinds: Uint8Array | undefined;
 const DIGIT = 32, DISGUISE = 33;
+const AFTER_YEAR = [..."-/._:Ww"].map((mark) => mark.charCodeAt(0));
 
 function kindOf(byte: number): number {
   if (byte >= 0xe2 || "\x1b%\\".includes(String.fromCharCode(byte))) return DISGUISE;
@@ -71,12 +74,22 @@ export function mayHoldStamp(bytes: Uint8Array, start: number, end: number): boo
     const first = at;
     while (at + 1 < end && kinds[bytes[at + 1]] === DIGIT) at++;
     const digits = at + 1 - first;
-    const next = at + 1 < end ? bytes[at + 1] : 0x20;
-    if (digits > 5 || (digits === 4 && next !== 0x20)) return true;
-    // A dash, a dot or a slash, and no word after it. A year that ends the line follows one of these.
-    if (digits <= 2 && next - 0x2d >>> 0 < 3 && at + 2 < end && !isLetter(bytes[at + 2])) return true;
+    if (digits > 5) return true;
+    if (at + 1 === end) break;
+    if (digits === 4 ? AFTER_YEAR.includes(bytes[at + 1]) : digits <= 2 && mayGoOnAsDate(bytes, at + 1, end)) {
+      return true;
+    }
   }
   return false;
+}
+
+/** Whether what follows a number is like `/4/24` or `. 4. 2024`, as most versions are not. */
+function mayGoOnAsDate(bytes: Uint8Array, at: number, end: number): boolean {
+  const mark = bytes[at];
+  if (mark !== DASH && mark !== DOT && mark !== SLASH) return false;
+  const step = bytes[at + 1] === SPACE ? 2 : 1;
+  const markAt = at + step + (bytes[at + step + 1] === mark ? 1 : 2);
+  return markAt + step + 1 < end && bytes[markAt] === mark && isDigit(bytes[markAt + step + 1]);
 }
 
 /** Finds the first timestamp from `start` to `end`. */

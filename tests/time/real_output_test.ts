@@ -18,7 +18,7 @@ Deno.test(
   () => {
     const cwd = Deno.makeTempDirSync();
     try {
-      const env = { GIT_AUTHOR_DATE: "1566545770 -0330", TZ: "UTC", GIT_CONFIG_GLOBAL: "/dev/null" };
+      const env = { GIT_AUTHOR_DATE: "1566545770 -0330", TZ: "UTC", LC_ALL: "C", GIT_CONFIG_GLOBAL: "/dev/null" };
       const git = (...args) =>
         output("git", ["-c", "user.name=T", "-c", "user.email=t@example.com", ...args], { cwd, env });
       git("init");

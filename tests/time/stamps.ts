@@ -175,6 +175,8 @@ export const STAMPS: Record<string, Record<string, string>> = {
     "5. March 2024": DAY,
     "5 Mar 24": DAY,
     "5-Mar-24": DAY,
+    "5 Mar '24": DAY,
+    "Mar 5 '21 at 6:07": "2021-03-05T06:07:00Z",
     "Tuesday, the 5th of March, 2024": DAY,
     "July 4, 1776": "1776-07-04T00:00:00Z",
     "Tuesday, March 5, 2024 at 6:07\u202fAM": MINUTE,
