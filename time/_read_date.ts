@@ -230,9 +230,10 @@ function readGlogDate(at: number): number {
   return withoutYear(at + 5);
 }
 
-/** `'24`, but not a quoted `'24'`. */
+/** `'24`, but not a quoted `'24'` or `'06:07'`. */
 function isElidedYear(at: number): boolean {
-  return isOneOf(at, "'") && countDigits(at + 1) === 2 && !isOneOf(at + 3, "':");
+  return isOneOf(at, "'") && countDigits(at + 1) === 2 && !isOneOf(at + 3, "'") &&
+    !(peek(at + 3) === COLON && isDigit(peek(at + 4)));
 }
 
 function readElidedYear(at: number): number {
