@@ -107,7 +107,9 @@ export class Time {
 
   /** The midnight, in UTC, at or before this time. */
   get date(): Time {
-    return timeFromParts(Math.floor(millisOf(this) / MILLIS_PER_DAY) * MILLIS_PER_DAY, 0);
+    const midnight = Math.floor(millisOf(this) / MILLIS_PER_DAY) * MILLIS_PER_DAY;
+    // A midnight is its own date. `@std/assert` follows getters, and a new one each time would lead it on for ever.
+    return midnight === millisOf(this) && ticksOf(this) === 0 ? this : timeFromParts(midnight, 0);
   }
 
   /** The time of day in UTC. */

@@ -1,6 +1,12 @@
 import { floorMod, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "./_civil.ts";
-import { describe, pad, requireTemporal, showAsText, splitTicks, toTickCount, wrongType } from "./_ticks.ts";
+import { describe, millisOf, pad, requireTemporal, showAsText, splitTicks, toTickCount, wrongType } from "./_ticks.ts";
 import { TimeSpan } from "./time_span.ts";
+
+/**
+ * The reading that a span was taken from, so that `reading.span.time` is `reading` again. `@std/assert` follows
+ * getters, and new objects at each step would lead it on for ever.
+ */
+const origins = new WeakMap<TimeSpan, TimeOfDay>();
 
 /**
  * A reading of a 24-hour clock, to the millisecond. The constructor keeps the fields as given, in range or not.
@@ -69,7 +75,12 @@ export class TimeOfDay {
 
   /** The time since midnight. Fields past their range carry, and the sum wraps at 24 hours. */
   get span(): TimeSpan {
-    return TimeSpan.fromMillis(sinceMidnight(this));
+    const span = TimeSpan.fromMillis(sinceMidnight(this));
+    const { hours, minutes, seconds, millis } = timeOfDayFromMillis(millisOf(span));
+    const isNormal = hours === this.hours && minutes === this.minutes && seconds === this.seconds &&
+      millis === this.millis;
+    if (isNormal) origins.set(span, this);
+    return span;
   }
 
   /** Whether `other` has the same {@linkcode span}. */
@@ -80,7 +91,7 @@ export class TimeOfDay {
   /** -1, 0 or 1 as this comes before, with or after `other` in a day. */
   compare(other: TimeOfDay): -1 | 0 | 1 {
     if (!(other instanceof TimeOfDay)) throw wrongType("compare", "the other value must be a TimeOfDay", other);
-    return this.span.compare(other.span);
+    return TimeSpan.fromMillis(sinceMidnight(this)).compare(TimeSpan.fromMillis(sinceMidnight(other)));
   }
 
   /**
@@ -110,6 +121,11 @@ showAsText(TimeOfDay.prototype, "TimeOfDay");
 function sinceMidnight({ hours, minutes, seconds, millis }: TimeOfDay): number {
   const total = hours * MILLIS_PER_HOUR + minutes * MILLIS_PER_MINUTE + seconds * MILLIS_PER_SECOND + millis;
   return floorMod(total, MILLIS_PER_DAY);
+}
+
+/** Internal. The clock's reading a span after any midnight. */
+export function timeOfDayAfter(span: TimeSpan): TimeOfDay {
+  return origins.get(span) ?? timeOfDayFromMillis(millisOf(span));
 }
 
 /** Internal. The clock's reading a whole number of milliseconds after, or before, any midnight. */

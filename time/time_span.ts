@@ -14,7 +14,7 @@ import {
   TRUSTED,
   wrongType,
 } from "./_ticks.ts";
-import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
+import { type TimeOfDay, timeOfDayAfter } from "./time_of_day.ts";
 
 const MIN_TICKS = -(2n ** 63n);
 const MAX_TICKS = 2n ** 63n - 1n;
@@ -167,7 +167,7 @@ export class TimeSpan {
 
   /** The clock's reading this long after a midnight. It wraps at 24 hours. */
   get time(): TimeOfDay {
-    return timeOfDayFromMillis(millisOf(this));
+    return timeOfDayAfter(this);
   }
 
   /** The sum of the two spans. */

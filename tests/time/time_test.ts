@@ -168,3 +168,20 @@ Deno.test("the constants that a whole program shares cannot be changed", () => {
     }
   }
 });
+
+// `@std/assert` compares instances through their getters too, and stops only at an object that it has met before.
+Deno.test("following the getters of a value comes to an end, so that deep equality does", () => {
+  const time = Time.from("2024-03-05T06:07:08.1234567Z");
+  for (const start of [time, time.date, new TimeSpan(-123456789n), new TimeOfDay(6, 7), new TimeOfDay(25, 61)]) {
+    const met = new Set<object>([start]);
+    for (const value of met) {
+      for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(value))) {
+        const part = Reflect.get(value, name);
+        if (typeof part === "object") met.add(part);
+      }
+      assert(met.size < 50, `${start} leads to new objects without end`);
+    }
+  }
+  assertEquals(new TimeOfDay(25, 61).span.time, new TimeOfDay(2, 1));
+  assertEquals(new TimeOfDay(1, -1).span.time, new TimeOfDay(0, 59));
+});
