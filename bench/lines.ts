@@ -23,7 +23,7 @@ async function drain(): Promise<void> {
 const ours = tandaContenders(() => new Lines(input.web()));
 const ratios = report(
   `${LOG_LINES} lines, ${(Deno.statSync(log.path).size / 1e6).toFixed(0)} MB, through a pipe`,
-  await race({ "bare drain of the pipe": drain, ...ours, ...peerContenders(input, (line) => line.length) }),
+  await race({ "bare drain of the pipe": drain, ...ours, ...peerContenders(input, (line) => line.length) }, 21),
   PEERS,
 );
 if (Deno.args.includes("--chart")) {
@@ -48,7 +48,7 @@ report(
       return [LOG_LINES, Number(stdout)];
     },
     ...peerContenders(input, (line) => line.includes("ERROR") ? 1 : 0),
-  }, 5),
+  }, 11),
   PEERS,
 );
 

@@ -23,7 +23,7 @@ report(
     "split2 and Date, tuned": async () => JSON.parse(await deno("./programs/tally_split2.ts", "tuned", log.path)),
     "awk": async () => asCounts(await shell(AWK, log.path)),
     "cut | sort | uniq -c": async () => asCounts(await shell('cut -c1-10 "$0" | LC_ALL=C sort | uniq -c', log.path)),
-  }, 5),
+  }, 9),
   ["split2 and Date, tuned"],
 );
 

@@ -40,14 +40,15 @@ export class Slice {
 
   static {
     nextSlice = (batch) => {
-      const at = 2 * batch.cursor;
-      return new Slice(batch, ++batch.cursor, batch.bounds[at], batch.bounds[at + 1]);
+      const cursor = batch.cursor, bounds = batch.bounds, at = cursor << 1;
+      const start = bounds[at], end = bounds[at + 1 | 0];
+      return new Slice(batch, batch.cursor = cursor + 1 | 0, start, end);
     };
     Object.defineProperties(this.prototype, {
       // Lets the time parsers, which import nothing from here, read the bytes without making a view.
       [Symbol.for("tanda.lend")]: {
         value<A, R>(this: Slice, use: (bytes: Uint8Array, start: number, end: number, arg: A) => R, arg: A): R {
-          return use(this.#live().bytes, this.#start, this.#end, arg);
+          return use(Slice.#live(this).bytes, this.#start, this.#end, arg);
         },
       },
       [Symbol.for("nodejs.util.inspect.custom")]: {
@@ -68,15 +69,15 @@ export class Slice {
     return new Slice(batch, batch.cursor, 0, batch.bytes.length);
   }
 
-  #live(): Batch {
-    const batch = this.#batch;
-    if (batch.cursor !== this.#ticket) throw new ExpiredSliceError(batch.before + this.#ticket);
+  static #live(slice: Slice): Batch {
+    const batch = slice.#batch;
+    if (batch.cursor !== slice.#ticket) throw new ExpiredSliceError(batch.before + slice.#ticket);
     return batch;
   }
 
   /** The number of bytes. */
   get length(): number {
-    this.#live();
+    Slice.#live(this);
     return this.#end - this.#start;
   }
 
@@ -85,7 +86,7 @@ export class Slice {
    * bytes once the reader moves on: do not keep it or write to it.
    */
   get bytes(): Uint8Array {
-    return this.#live().bytes.subarray(this.#start, this.#end);
+    return Slice.#live(this).bytes.subarray(this.#start, this.#end);
   }
 
   /**
@@ -94,7 +95,7 @@ export class Slice {
    * @throws {DecodeError} If they are not valid in the source's encoding, unless the reader has `fatal: false`.
    */
   text(): string {
-    return this.#live().textOf(this.#start, this.#end);
+    return Slice.#live(this).textOf(this.#start, this.#end);
   }
 
   /** The same as `text()`. */
@@ -109,13 +110,13 @@ export class Slice {
 
   /** A copy that never expires. */
   dup(): Slice {
-    const batch = this.#live();
+    const batch = Slice.#live(this);
     return Slice.#owning(Batch.fixed(batch.bytes.slice(this.#start, this.#end), batch.lineNumber, batch.origin));
   }
 
   /** The byte at `index`, which counts from the end when negative, or `undefined` outside the slice. */
   at(index: number): number | undefined {
-    const { bytes } = this.#live();
+    const { bytes } = Slice.#live(this);
     const whole = Math.trunc(index) || 0;
     const at = whole + (whole < 0 ? this.#end : this.#start);
     return at >= this.#start && at < this.#end ? bytes[at] : undefined;
@@ -123,18 +124,18 @@ export class Slice {
 
   /** The bytes from `start` up to `end`, which count from the end when negative. The part expires with the whole. */
   slice(start: number = 0, end: number = Infinity): Slice {
-    const from = this.#resolve(start);
-    return new Slice(this.#live(), this.#ticket, from, Math.max(from, this.#resolve(end)));
+    const from = Slice.#resolve(this, start);
+    return new Slice(Slice.#live(this), this.#ticket, from, Math.max(from, Slice.#resolve(this, end)));
   }
 
-  #resolve(index: number): number {
+  static #resolve(slice: Slice, index: number): number {
     const whole = Math.trunc(index) || 0;
-    return (whole < 0 ? Math.max(this.#start, this.#end + whole) : Math.min(this.#end, this.#start + whole)) | 0;
+    return (whole < 0 ? Math.max(slice.#start, slice.#end + whole) : Math.min(slice.#end, slice.#start + whole)) | 0;
   }
 
   /** The slice without ASCII white space at either end. It expires with the whole. */
   trim(): Slice {
-    const batch = this.#live();
+    const batch = Slice.#live(this);
     let start = this.#start, end = this.#end;
     while (start < end && isSpace(batch.bytes[start])) start++;
     while (start < end && isSpace(batch.bytes[end - 1])) end--;
@@ -143,9 +144,9 @@ export class Slice {
 
   /** The byte offset of the first match of `needle` at or after `from`, or -1. */
   indexOf(needle: string | Uint8Array | Slice, from: number = 0): number {
-    const batch = this.#live();
+    const batch = Slice.#live(this);
     const sought = typeof needle === "string" ? needle : toNeedle(needle);
-    const start = from > 0 ? this.#resolve(from) : this.#start;
+    const start = from > 0 ? Slice.#resolve(this, from) : this.#start;
     const found = sought.length === 0 ? start : findInBatch(batch, start, this.#end, sought);
     return found < 0 ? -1 : found - this.#start;
   }
@@ -157,21 +158,21 @@ export class Slice {
 
   /** Whether the slice starts with `prefix`. */
   startsWith(prefix: string | Uint8Array | Slice): boolean {
-    const { bytes } = this.#live();
+    const { bytes } = Slice.#live(this);
     const needle = toNeedle(prefix);
     return needle.length <= this.#end - this.#start && matchesAt(bytes, this.#start, needle);
   }
 
   /** Whether the slice ends with `suffix`. */
   endsWith(suffix: string | Uint8Array | Slice): boolean {
-    const { bytes } = this.#live();
+    const { bytes } = Slice.#live(this);
     const needle = toNeedle(suffix);
     return needle.length <= this.#end - this.#start && matchesAt(bytes, this.#end - needle.length, needle);
   }
 
   /** Whether the slice has exactly the bytes of `other`. */
   equals(other: string | Uint8Array | Slice): boolean {
-    const { bytes } = this.#live();
+    const { bytes } = Slice.#live(this);
     const needle = toNeedle(other);
     return needle.length === this.#end - this.#start && matchesAt(bytes, this.#start, needle);
   }
