@@ -70,10 +70,13 @@ export function fractionText(ticks: number): string {
   return ticks === 0 ? "" : `.${pad(ticks, 7).replace(/0+$/, "")}`;
 }
 
-/** Freezes a class's constants, which a whole program shares. Freezing every value would slow each parse. */
-export function fixConstants(owner: object): void {
-  for (const [name, value] of Object.entries(owner)) {
-    Object.defineProperty(owner, name, { value: Object.freeze(value), writable: false, configurable: false });
+/**
+ * Gives a class frozen constants, as a whole program shares them. Freezing every value would slow each parse. They must
+ * not be static fields first: redefining one makes V8 look the class up slowly in every `instanceof` and static call.
+ */
+export function defineConstants<T extends object>(owner: T, constants: Partial<T>): void {
+  for (const [name, value] of Object.entries(constants)) {
+    Object.defineProperty(owner, name, { value: Object.freeze(value), enumerable: true });
   }
 }
 

@@ -2,7 +2,7 @@ import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_civil.ts"
 import { parsePortable } from "./_parse.ts";
 import {
   compareParts,
-  fixConstants,
+  defineConstants,
   fractionText,
   joinTicks,
   millisOf,
@@ -43,15 +43,15 @@ export const MAX_EPOCH_MILLIS = 253_402_300_799_999;
  */
 export class Time {
   /** The earliest time: 10000 BC January 1, 00:00 UTC. */
-  static readonly min: Time = new Time(-3_155_695_200_000_000_000n);
+  declare static readonly min: Time;
   /** The latest time: the last tick of AD 9999, UTC. */
-  static readonly max: Time = new Time(3_155_378_975_999_999_999n);
+  declare static readonly max: Time;
   /** Tick 0: 0001-01-01T00:00Z. */
-  static readonly epoch: Time = new Time(0n);
+  declare static readonly epoch: Time;
   /** 1601-01-01T00:00Z, from which a Windows FILETIME counts ticks. */
-  static readonly epoch1601: Time = new Time(504_911_232_000_000_000n);
+  declare static readonly epoch1601: Time;
   /** 1970-01-01T00:00Z, from which Unix time counts. */
-  static readonly epoch1970: Time = new Time(621_355_968_000_000_000n);
+  declare static readonly epoch1970: Time;
 
   /**
    * The time `ticks` × 100 ns after 0001-01-01T00:00Z.
@@ -199,7 +199,13 @@ export class Time {
   }
 }
 
-fixConstants(Time);
+defineConstants(Time, {
+  min: new Time(-3_155_695_200_000_000_000n),
+  max: new Time(3_155_378_975_999_999_999n),
+  epoch: new Time(0n),
+  epoch1601: new Time(504_911_232_000_000_000n),
+  epoch1970: new Time(621_355_968_000_000_000n),
+});
 showAsText(Time.prototype, "Time");
 
 type TrustedConstructor = new (epochMillis: number, key: typeof TRUSTED, ticks: number) => Time;

@@ -2,7 +2,7 @@ import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND, 
 import { formatSpan, parseSpan } from "./_span_text.ts";
 import {
   compareParts,
-  fixConstants,
+  defineConstants,
   joinTicks,
   millisOf,
   requireTemporal,
@@ -39,11 +39,11 @@ const SAFE_MILLIS = 922_337_203_685_477;
  */
 export class TimeSpan {
   /** The most negative span, -2^63 ticks. */
-  static readonly min: TimeSpan = new TimeSpan(MIN_TICKS);
+  declare static readonly min: TimeSpan;
   /** The longest span, 2^63 - 1 ticks. */
-  static readonly max: TimeSpan = new TimeSpan(MAX_TICKS);
+  declare static readonly max: TimeSpan;
   /** No time at all. */
-  static readonly zero: TimeSpan = new TimeSpan(0n);
+  declare static readonly zero: TimeSpan;
 
   /**
    * A span of `ticks` × 100 ns.
@@ -256,7 +256,7 @@ export class TimeSpan {
   }
 }
 
-fixConstants(TimeSpan);
+defineConstants(TimeSpan, { min: new TimeSpan(MIN_TICKS), max: new TimeSpan(MAX_TICKS), zero: new TimeSpan(0n) });
 showAsText(TimeSpan.prototype, "TimeSpan");
 
 type TrustedConstructor = new (millis: number, key: typeof TRUSTED, ticks: number) => TimeSpan;
