@@ -163,15 +163,17 @@ function readRest(
   if (inDay < 0) return null;
   at += 8;
   const next = at < end ? bytes[at] : -1;
-  let ticks = 0;
+  let millis = 0, ticks = 0;
   if (next === DOT || next === COMMA) {
     const first = ++at;
-    for (; at < end && isDigit(bytes[at]); at++) if (at - first < 7) ticks = ticks * 10 + bytes[at] - ZERO | 0;
+    for (; at < end && isDigit(bytes[at]); at++) {
+      const place = at - first;
+      if (place < 3) millis += (bytes[at] - ZERO) * (place === 0 ? 100 : place === 1 ? 10 : 1);
+      else if (place < 7) ticks += (bytes[at] - ZERO) * (place === 3 ? 1000 : place === 4 ? 100 : place === 5 ? 10 : 1);
+    }
     if (at === first || (next === COMMA && at - first !== 3)) return null;
-    for (let places = at - first; places < 7; places++) ticks = ticks * 10 | 0;
   }
-  const wallMillis = epochDay * 86_400_000 + inDay + (ticks / 10_000 | 0);
-  return readZone(bytes, at, end, wallMillis, ticks % 10_000, settings, isWhole);
+  return readZone(bytes, at, end, epochDay * 86_400_000 + (inDay + millis), ticks, settings, isWhole);
 }
 
 /** The milliseconds since midnight of `06:07:08`, or -1. */

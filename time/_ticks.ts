@@ -9,6 +9,11 @@ export const TICKS: unique symbol = Symbol("ticks");
 /** Passed to a constructor to say that its other arguments are the two parts, already checked. */
 export const TRUSTED: unique symbol = Symbol("trusted");
 
+/** Ruling out `undefined` first lets V8 compare by identity, where it would call its general `===`. */
+export function isTrusted(key: unknown): boolean {
+  return key !== undefined && key === TRUSTED;
+}
+
 export interface Parts {
   [MILLIS]: number;
   [TICKS]: number;
@@ -16,7 +21,8 @@ export interface Parts {
 
 export function setParts(value: object, millis: number, ticks: number): void {
   (value as Parts)[MILLIS] = millis;
-  (value as Parts)[TICKS] = ticks;
+  // One value that arrived as a double would make V8 box this field in every later one.
+  (value as Parts)[TICKS] = ticks | 0;
 }
 
 export function millisOf(value: object): number {

@@ -4,6 +4,7 @@ import {
   compareParts,
   defineConstants,
   fractionText,
+  isTrusted,
   joinTicks,
   millisOf,
   pad,
@@ -60,7 +61,7 @@ export class Time {
    */
   constructor(ticks: bigint | number);
   constructor(ticks: bigint | number, key?: typeof TRUSTED, rest = 0) {
-    if (key === TRUSTED) setParts(this, ticks as number, rest);
+    if (isTrusted(key)) setParts(this, ticks as number, rest);
     else setTickCount(this, toTickCount(ticks, "make a Time"));
   }
 

@@ -3,6 +3,7 @@ import { formatSpan, parseSpan } from "./_span_text.ts";
 import {
   compareParts,
   defineConstants,
+  isTrusted,
   joinTicks,
   millisOf,
   requireTemporal,
@@ -52,7 +53,7 @@ export class TimeSpan {
    */
   constructor(ticks: bigint | number);
   constructor(ticks: bigint | number, key?: typeof TRUSTED, rest = 0) {
-    if (key === TRUSTED) setParts(this, ticks as number, rest);
+    if (isTrusted(key)) setParts(this, ticks as number, rest);
     else setParts(this, ...splitTicks(checkRange(toTickCount(ticks, "make a TimeSpan"))));
   }
 
