@@ -36,6 +36,9 @@ export class NeedleSearch {
   #matches: Int32Array | null = null;
   /** Where in the matches the last search ended. The next one usually starts there. */
   #index = 0;
+  /** No match starts from `#clearFrom` up to `#next`, which is a match or the batch's end. */
+  #clearFrom = 0;
+  #next = -1;
 
   constructor(needle: string | Uint8Array) {
     this.text = typeof needle === "string" ? needle : null;
@@ -43,13 +46,20 @@ export class NeedleSearch {
   }
 
   find(batch: Batch, from: number, to: number): number {
+    // Most lines have no match, and end before the one that an earlier line's search stopped at.
+    return to <= this.#next && from >= this.#clearFrom ? -1 : this.#search(batch, from, to);
+  }
+
+  #search(batch: Batch, from: number, to: number): number {
     const matches = this.#matches ?? this.#findAll(batch, from, to);
     if (matches === null) return findInRange(batch.bytes, from, to, this.needle);
     let index = this.#index;
     while (index > 0 && matches[index - 1] >= from) index--;
     while (index < matches.length && matches[index] < from) index++;
     this.#index = index;
-    return index < matches.length && matches[index] + this.needle.length <= to ? matches[index] : -1;
+    this.#clearFrom = from;
+    const next = this.#next = index < matches.length ? matches[index] : batch.end;
+    return next + this.needle.length <= to ? next : -1;
   }
 
   #findAll(batch: Batch, from: number, to: number): Int32Array | null {

@@ -140,10 +140,22 @@ function nameAt(bytes: Uint8Array, at: number): number {
   return (first | second | third) >>> 0 < 32 ? namePlaces()[first << 10 | second << 5 | third] : 0;
 }
 
-/** The day with this month and day, in the year written at `at`. */
+/** The last date read, as a log's next line most likely has the same one. */
+const latest = { key: -1, epochDay: 0 };
+
+/** The day with this month and day, in the year written at `at`. Both are 0 to 100. */
 function epochDayAt(bytes: Uint8Array, at: number, month: number, day: number): number {
   const century = pairAt(bytes, at);
   const years = pairAt(bytes, at + 2);
+  const key = century << 21 | years << 14 | month << 7 | day;
+  if (key !== latest.key) {
+    latest.epochDay = epochDayOf(century, years, month, day);
+    latest.key = key;
+  }
+  return latest.epochDay;
+}
+
+function epochDayOf(century: number, years: number, month: number, day: number): number {
   const year = century * 100 + years;
   // An early year may be followed by BC, and an offset may carry a late one out of range.
   if (century < 19 || century > 98 || years > 99 || month < 1 || month > 12) return NO_DAY;
