@@ -54,5 +54,9 @@ for (const [name, { lines, make, end, input: open = pipeInput }] of Object.entri
       };
     }
   }
-  report(`${name}: ${lines} lines`, await race({ ...ours, ...peerContenders(input, (line) => line.length) }, 5), PEERS);
+  report(
+    `${name}: ${lines} lines`,
+    await race({ ...ours, ...peerContenders(input, (line) => line.length) }, 11),
+    PEERS,
+  );
 }
