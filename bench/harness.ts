@@ -3,7 +3,7 @@
 /** Does the work once and returns a digest of the result. `undefined` marks a limit that computes no result. */
 export type Contender = () => unknown;
 
-/** The median time of each contender, in milliseconds. */
+/** The typical time of each contender, in milliseconds. */
 export type Timings = Record<string, number>;
 
 export function median(values: readonly number[]): number {
@@ -35,7 +35,20 @@ export async function race(contenders: Record<string, Contender>, rounds = 7): P
       }
     }
   }
-  return Object.fromEntries(names.map((name, index) => [name, median(samples[index])]));
+  const times = atOnePace(samples).map(median);
+  return Object.fromEntries(names.map((name, index) => [name, times[index]]));
+}
+
+/**
+ * Scales every round to the median round, by the geometric mean of its times. A shared machine can halve its speed for
+ * seconds on end, and plain medians would then compare one contender's slow rounds with another's fast ones.
+ */
+function atOnePace(samples: readonly number[][]): number[][] {
+  const paces = samples[0].map((_, round) =>
+    Math.exp(samples.reduce((sum, times) => sum + Math.log(times[round]), 0) / samples.length)
+  );
+  const usual = median(paces);
+  return samples.map((times) => times.map((time, round) => time * usual / paces[round]));
 }
 
 /** Prints each contender's time, and its speed relative to the fastest of `peers`. Returns those ratios. */

@@ -6,8 +6,8 @@ import { x } from "tinyexec";
 import { Process, Redirect, run, runLines, runSync } from "../process/mod.ts";
 import { race, report } from "./harness.ts";
 
-const RUNS = 40;
-const ROUNDS = 25;
+const RUNS = 10;
+const ROUNDS = 200;
 const decoder = new TextDecoder();
 // By its path, since dax has an `echo` of its own that starts no process.
 const ECHO = "/bin/echo";
@@ -53,7 +53,7 @@ report(
       "runSync": () => runSync([ECHO, "hello"]).stdout,
       "runSync, timeout": () => runSync([ECHO, "hello"], { timeout: 60_000 }).stdout,
     }),
-    3,
+    21,
   ),
   ["run"],
 );
