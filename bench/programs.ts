@@ -1,4 +1,4 @@
-// What only a whole process shows: tally against its peers, peak memory, and the cost of importing.
+// What only a whole process shows: tally against its peers, and peak memory.
 import { fileURLToPath } from "node:url";
 import { run } from "../process/mod.ts";
 import { race, report } from "./harness.ts";
@@ -35,10 +35,3 @@ for (const way of ["forEach", "for await", "for await over text()"]) {
   }
 }
 console.log(`  an endless line: ${(await deno("./programs/peak_memory.ts", "forEach", "cat", "/dev/zero")).trim()}`);
-
-const starts = await race({
-  "no imports": () => deno("./programs/import_nothing.ts"),
-  "mod.ts": () => deno("./programs/import_all.ts"),
-}, 61);
-report("A warm start", starts, ["no imports"]);
-console.log(`  Importing mod.ts adds ${(starts["mod.ts"] - starts["no imports"]).toFixed(1)} ms`);
