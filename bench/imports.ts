@@ -1,16 +1,10 @@
 // What importing each entry point adds to a start with warm caches.
 import { join } from "node:path";
+import config from "../deno.json" with { type: "json" };
 import { run } from "../process/mod.ts";
 import { type Contender, race, report } from "./harness.ts";
 
-const ENTRY_POINTS = [
-  "io/mod.ts",
-  "time/mod.ts",
-  "time/chrono/mod.ts",
-  "time/fields/mod.ts",
-  "process/mod.ts",
-  "mod.ts",
-];
+const ENTRY_POINTS: string[] = Object.values(config.exports);
 
 const folder = Deno.makeTempDirSync({ prefix: "tanda-bench-" });
 

@@ -40,9 +40,8 @@ export class Slice {
 
   static {
     nextSlice = (batch) => {
-      const cursor = batch.cursor, bounds = batch.bounds, at = cursor << 1;
-      const start = bounds[at], end = bounds[at + 1 | 0];
-      return new Slice(batch, batch.cursor = cursor + 1 | 0, start, end);
+      const at = 2 * batch.cursor;
+      return new Slice(batch, ++batch.cursor, batch.bounds[at], batch.bounds[at + 1]);
     };
     Object.defineProperties(this.prototype, {
       // Lets the time parsers, which import nothing from here, read the bytes without making a view.
@@ -69,6 +68,7 @@ export class Slice {
     return new Slice(batch, batch.cursor, 0, batch.bytes.length);
   }
 
+  // The private methods are static, since one on the instance would add a hidden field to every slice.
   static #live(slice: Slice): Batch {
     const batch = slice.#batch;
     if (batch.cursor !== slice.#ticket) throw new ExpiredSliceError(batch.before + slice.#ticket);

@@ -27,6 +27,9 @@ const FULL_WIDTH = 0xef;
 /** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`, `Tue, ` and `5 06:07:08`. */
 const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5, DAY_AND_CLOCK_LENGTH = 10;
 
+/** What each digit of a fraction is worth: three in milliseconds, then four in ticks. */
+const PLACE_VALUES = [100, 10, 1, 1000, 100, 10, 1];
+
 /** Keys of the first two letters of AM and PM. */
 const AM = 1 << 5 | 13, PM = 16 << 5 | 13;
 
@@ -180,8 +183,8 @@ function readRest(
     const first = ++at;
     for (; at < end && isDigit(bytes[at]); at++) {
       const place = at - first;
-      if (place < 3) millis += (bytes[at] - ZERO) * (place === 0 ? 100 : place === 1 ? 10 : 1);
-      else if (place < 7) ticks += (bytes[at] - ZERO) * (place === 3 ? 1000 : place === 4 ? 100 : place === 5 ? 10 : 1);
+      if (place < 3) millis += (bytes[at] - ZERO) * PLACE_VALUES[place];
+      else if (place < 7) ticks += (bytes[at] - ZERO) * PLACE_VALUES[place];
     }
     if (at === first || (next === COMMA && at - first !== 3)) return null;
   }

@@ -21,7 +21,7 @@ export interface Parts {
 
 export function setParts(value: object, millis: number, ticks: number): void {
   (value as Parts)[MILLIS] = millis;
-  // One value that arrived as a double would make V8 box this field in every later one.
+  // One value that arrived as a double would make V8 box this field in every later one. It also turns -0 into 0.
   (value as Parts)[TICKS] = ticks | 0;
 }
 

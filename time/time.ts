@@ -242,7 +242,7 @@ function setTickCount(time: Time, count: bigint): void {
 
 function carryTicks(epochMillis: number, ticks: number): Time {
   const carry = Math.floor(ticks / TICKS_PER_MILLI);
-  return timeFromParts(epochMillis + carry, ticks - carry * TICKS_PER_MILLI | 0);
+  return timeFromParts(epochMillis + carry, ticks - carry * TICKS_PER_MILLI);
 }
 
 function checkRange(epochMillis: number): number {

@@ -266,7 +266,7 @@ type TrustedConstructor = new (millis: number, key: typeof TRUSTED, ticks: numbe
 export function spanFromParts(millis: number, ticks: number): TimeSpan {
   const carry = Math.floor(ticks / TICKS_PER_MILLI);
   if (!(Math.abs(millis + carry) < SAFE_MILLIS)) return new TimeSpan(joinTicks(millis, ticks));
-  return new (TimeSpan as TrustedConstructor)(millis + carry + 0, TRUSTED, ticks - carry * TICKS_PER_MILLI | 0);
+  return new (TimeSpan as TrustedConstructor)(millis + carry + 0, TRUSTED, ticks - carry * TICKS_PER_MILLI);
 }
 
 /** Internal. */

@@ -76,9 +76,9 @@ export class Tally {
 
   /** @throws {RangeError} If the data is packed, or a timestamp can be read in two ways, as a guess would miscount. */
   read(lines: Lines): Promise<void> {
-    const linesBefore = this.lines;
     return lines.forEach((line) => {
-      if (this.lines++ === linesBefore) refusePacked(line);
+      this.lines++;
+      if (lines.lineNumber === 1) refusePacked(line);
       const time = this.#timeOf(line, lines);
       if (time === null) return;
       const day = Math.floor((time.epochMillis + this.#zone.getOffset(time)) / DAY_MILLIS);
