@@ -1,5 +1,5 @@
-import { withBytes } from "./_input.ts";
-import { findInBytes, toSettings } from "./_parse.ts";
+import { withBytes } from "./_parse/input.ts";
+import { findInBytes, toSettings } from "./_parse/parse.ts";
 import type { ParseTimeOptions, TimeText } from "./parse_time.ts";
 import type { Time } from "./time.ts";
 

@@ -7,11 +7,11 @@ import {
   MILLIS_PER_DAY,
   MILLIS_PER_SECOND,
   TICKS_PER_MILLI,
-} from "./_civil.ts";
-import { MONTH_NAMES, WEEKDAY_NAMES } from "./_names.ts";
-import { describe, pad, wrongType } from "./_ticks.ts";
-import { formatOffset } from "./_zone_data.ts";
-import { abbreviationAt } from "./_zone_names.ts";
+} from "./_core/civil.ts";
+import { MONTH_NAMES, WEEKDAY_NAMES } from "./_parse/grammar/names.ts";
+import { describe, pad, wrongType } from "./_core/ticks.ts";
+import { formatOffset } from "./_zone/runtime_data.ts";
+import { abbreviationAt } from "./_zone/abbreviations.ts";
 import { subMilliTicks, Time } from "./time.ts";
 import { checkZoneless, notOptions, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "./time_zone.ts";
 

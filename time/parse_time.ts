@@ -1,5 +1,5 @@
-import { withBytes } from "./_input.ts";
-import { parseBytes, toSettings } from "./_parse.ts";
+import { withBytes } from "./_parse/input.ts";
+import { parseBytes, toSettings } from "./_parse/parse.ts";
 import type { Time } from "./time.ts";
 import type { ZoneLike } from "./time_zone.ts";
 

@@ -1,5 +1,5 @@
-import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_civil.ts";
-import { parsePortable } from "./_parse.ts";
+import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_core/civil.ts";
+import { parsePortable } from "./_parse/parse.ts";
 import {
   compareParts,
   defineConstants,
@@ -16,7 +16,7 @@ import {
   toTickCount,
   TRUSTED,
   wrongType,
-} from "./_ticks.ts";
+} from "./_core/ticks.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
 import { checkSpan, spanFromParts, TimeSpan } from "./time_span.ts";
 

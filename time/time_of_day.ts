@@ -1,5 +1,14 @@
-import { floorMod, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "./_civil.ts";
-import { describe, millisOf, pad, requireTemporal, showAsText, splitTicks, toTickCount, wrongType } from "./_ticks.ts";
+import { floorMod, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "./_core/civil.ts";
+import {
+  describe,
+  millisOf,
+  pad,
+  requireTemporal,
+  showAsText,
+  splitTicks,
+  toTickCount,
+  wrongType,
+} from "./_core/ticks.ts";
 import { TimeSpan } from "./time_span.ts";
 
 /**

@@ -1,5 +1,11 @@
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND, TICKS_PER_MILLI } from "./_civil.ts";
-import { formatSpan, parseSpan } from "./_span_text.ts";
+import {
+  MILLIS_PER_DAY,
+  MILLIS_PER_HOUR,
+  MILLIS_PER_MINUTE,
+  MILLIS_PER_SECOND,
+  TICKS_PER_MILLI,
+} from "./_core/civil.ts";
+import { formatSpan, parseSpan } from "./_core/span_text.ts";
 import {
   compareParts,
   defineConstants,
@@ -14,7 +20,7 @@ import {
   toTickCount,
   TRUSTED,
   wrongType,
-} from "./_ticks.ts";
+} from "./_core/ticks.ts";
 import { type TimeOfDay, timeOfDayAfter } from "./time_of_day.ts";
 
 const MIN_TICKS = -(2n ** 63n);

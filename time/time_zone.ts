@@ -1,7 +1,7 @@
-import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_daylight.ts";
-import { OffsetCache, type Probe } from "./_offset_cache.ts";
-import { describe, showAsText, wrongType } from "./_ticks.ts";
-import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone_data.ts";
+import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_zone/daylight.ts";
+import { OffsetCache, type Probe } from "./_zone/offset_cache.ts";
+import { describe, showAsText, wrongType } from "./_core/ticks.ts";
+import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone/runtime_data.ts";
 import { Time, toEpochMillis } from "./time.ts";
 
 /** A zone wherever one is taken: an IANA id such as `"Asia/Tokyo"`, an offset such as `"+05:30"`, or a `TimeZone`. */

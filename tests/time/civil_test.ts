@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { civilFromEpochDay, dayOfWeek, dayOfYear, daysInMonth, epochDayFromCivil } from "../../time/_civil.ts";
+import { civilFromEpochDay, dayOfWeek, dayOfYear, daysInMonth, epochDayFromCivil } from "../../time/_core/civil.ts";
 import { Random } from "../support/random.ts";
 
 const DAY = 86_400_000;

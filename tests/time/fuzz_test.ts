@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { findInFull, parseInFull, toSettings } from "../../time/_parse.ts";
-import { findQuickly, parseQuickly } from "../../time/_quick_read.ts";
-import { mayHoldStamp } from "../../time/_scan.ts";
+import { findInFull, parseInFull, toSettings } from "../../time/_parse/parse.ts";
+import { findQuickly, parseQuickly } from "../../time/_parse/fast_path.ts";
+import { mayHoldStamp } from "../../time/_parse/scan.ts";
 import { findTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
 import { Random } from "../support/random.ts";
 import { NOW, STAMPS } from "./stamps.ts";

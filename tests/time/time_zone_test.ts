@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertFalse, assertStrictEquals, assertThrows } from "@std/assert";
-import { CELL_MILLIS, MAX_PAGES, OffsetCache } from "../../time/_offset_cache.ts";
+import { CELL_MILLIS, MAX_PAGES, OffsetCache } from "../../time/_zone/offset_cache.ts";
 import { formatTime, parseTime, Time, TimeZone } from "../../time/mod.ts";
 import { zoneDaylight } from "../../time/time_zone.ts";
 import { Random } from "../support/random.ts";

@@ -1,6 +1,6 @@
 // Compares a zone with Temporal around its transitions. The tests run it on a sample, and tools/check_zones.ts on all.
 
-import { wallReadings, wallToInstant } from "../../time/_wall_time.ts";
+import { wallReadings, wallToInstant } from "../../time/_zone/wall_time.ts";
 import { TimeZone } from "../../time/mod.ts";
 
 const MINUTE = 60_000;

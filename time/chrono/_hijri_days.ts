@@ -1,6 +1,6 @@
 // The Hijri calendars' days: by arithmetic, and by the Umm al-Qura table.
 
-import { floorMod } from "../_civil.ts";
+import { floorMod } from "../_core/civil.ts";
 import {
   UMALQURA_FIRST_DAY,
   UMALQURA_FIRST_YEAR,

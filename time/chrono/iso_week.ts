@@ -1,4 +1,4 @@
-import { isoWeekFromEpochDay } from "../_civil.ts";
+import { isoWeekFromEpochDay } from "../_core/civil.ts";
 import type { Time } from "../time.ts";
 import type { ZoneLike } from "../time_zone.ts";
 import { wallDayOf } from "./_arguments.ts";

@@ -1,6 +1,6 @@
 // Adding to a field. Results are epoch milliseconds, not yet checked against the range.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_civil.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
 import { fieldName } from "./_arguments.ts";
 import type { Moment } from "./_moment.ts";
 import { moveWallClock, onDay } from "./_wall_clock.ts";

@@ -1,6 +1,6 @@
 // The values that a field can take: over all time, and in the month, year or era of one moment.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_civil.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
 import { MAX_MILLIS } from "./_arguments.ts";
 import type { Moment } from "./_moment.ts";
 import type { Rules } from "./_rules.ts";

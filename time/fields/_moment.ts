@@ -1,4 +1,4 @@
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_civil.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
 import { zoneDaylight, zoneOffset } from "../time_zone.ts";
 import type { Span } from "./_day_line.ts";
 import type { Rules } from "./_rules.ts";

@@ -1,6 +1,6 @@
 // Turns a draft into an instant: its date, then its wall time, then the zone.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_civil.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
 import { checkResult } from "./_arguments.ts";
 import type { Draft } from "./_draft.ts";
 import { chooseDate, findDay } from "./_resolve_date.ts";

@@ -1,7 +1,7 @@
 // Rolling a field: it wraps around within the next larger one, which stays as it is. Results are epoch milliseconds,
 // not yet checked against the range.
 
-import { floorMod, MILLIS_PER_DAY } from "../_civil.ts";
+import { floorMod, MILLIS_PER_DAY } from "../_core/civil.ts";
 import { add, inEra, inMonth, unitMillis } from "./_add.ts";
 import type { Span } from "./_day_line.ts";
 import { limitsOf } from "./_limits.ts";

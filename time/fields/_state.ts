@@ -1,4 +1,4 @@
-import { MILLIS_PER_DAY } from "../_civil.ts";
+import { MILLIS_PER_DAY } from "../_core/civil.ts";
 import { TimeZone } from "../time_zone.ts";
 import { checkResult } from "./_arguments.ts";
 import { CLEARED, Draft } from "./_draft.ts";

@@ -1,8 +1,8 @@
 // Dates and calendars as text, for messages and for `console.log`.
 
-import { MILLIS_PER_DAY } from "../_civil.ts";
-import { pad } from "../_ticks.ts";
-import { formatOffset } from "../_zone_data.ts";
+import { MILLIS_PER_DAY } from "../_core/civil.ts";
+import { pad } from "../_core/ticks.ts";
+import { formatOffset } from "../_zone/runtime_data.ts";
 import type { Rules } from "./_rules.ts";
 import type { CalendarState } from "./_state.ts";
 import { Field } from "./field.ts";

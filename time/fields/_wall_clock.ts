@@ -1,7 +1,7 @@
 // From wall times to instants, by a calendar's options for repeated and skipped times.
 
-import { MILLIS_PER_DAY } from "../_civil.ts";
-import { wallReadings } from "../_wall_time.ts";
+import { MILLIS_PER_DAY } from "../_core/civil.ts";
+import { wallReadings } from "../_zone/wall_time.ts";
 import { zoneOffset } from "../time_zone.ts";
 import { MAX_MILLIS } from "./_arguments.ts";
 import type { Moment } from "./_moment.ts";

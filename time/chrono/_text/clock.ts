@@ -1,6 +1,6 @@
 // The time of day that may come with a date.
 
-import { TICKS_PER_MILLI } from "../../_civil.ts";
+import { TICKS_PER_MILLI } from "../../_core/civil.ts";
 import type { Refuse } from "./tokens.ts";
 
 export interface Clock {

@@ -1,6 +1,6 @@
 // Dates in Japanese, Chinese and Korean.
 
-import { WEEKDAY_NAMES } from "../../_names.ts";
+import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import type { CalendarEra } from "../calendar_rules.ts";
 import { wholeYear } from "./format_date.ts";

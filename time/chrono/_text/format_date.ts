@@ -1,4 +1,4 @@
-import { describe, pad } from "../../_ticks.ts";
+import { describe, pad } from "../../_core/ticks.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import { numericText } from "../_arguments.ts";
 import type { CalendarSystem } from "../_system.ts";

@@ -1,6 +1,6 @@
 // Names that several calendars share.
 
-import { MONTH_NAMES } from "../../_names.ts";
+import { MONTH_NAMES } from "../../_parse/grammar/names.ts";
 
 export const ENGLISH_MONTHS: string = MONTH_NAMES.join();
 export const ARABIC_WEEKDAYS = "الأحد,الاثنين,الثلاثاء,الأربعاء,الخميس,الجمعة,السبت";

@@ -22,14 +22,14 @@ import {
   skipToToken,
   SLASH,
   SPACE,
-} from "./_cursor.ts";
-import { monthAt, nameAt, namePlaces, weekdayAt } from "./_names.ts";
-import { readClock, readClockAfterDate, skipToDate } from "./_read_clock.ts";
-import { readDate, skipGap } from "./_read_date.ts";
-import { readMarkedNumber, readWholeNumber } from "./_read_epoch.ts";
-import { readZone, refuseName, skipZoneRemarks } from "./_read_zone.ts";
-import { ABSENT, isLikelyYear, Layout, Needs, stamp } from "./_stamp.ts";
-import { hasSomeReading } from "./_settle_date.ts";
+} from "./grammar/cursor.ts";
+import { monthAt, nameAt, namePlaces, weekdayAt } from "./grammar/names.ts";
+import { readClock, readClockAfterDate, skipToDate } from "./grammar/clock.ts";
+import { readDate, skipGap } from "./grammar/date.ts";
+import { readMarkedNumber, readWholeNumber } from "./grammar/epoch.ts";
+import { readZone, refuseName, skipZoneRemarks } from "./grammar/zone.ts";
+import { ABSENT, isLikelyYear, Layout, Needs, stamp } from "./grammar/stamp.ts";
+import { hasSomeReading } from "./settle_date.ts";
 
 /** Where the timestamp in {@linkcode stamp} lies in the text. */
 export const found = { start: 0, end: 0 };

@@ -1,6 +1,6 @@
 // What the readers have found out about the timestamp at hand. There is one record, reused for every attempt.
 
-import type { TimeParseErrorCode } from "./time_parse_error.ts";
+import type { TimeParseErrorCode } from "../../time_parse_error.ts";
 
 /** In a field that the text did not give. No year or offset is this large. */
 export const ABSENT = 1e9;

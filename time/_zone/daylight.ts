@@ -4,9 +4,9 @@
 // and that decides whether daylight saving is in force. Where there is no name, it is in force when the zone has a
 // lower offset both in the year before and in the year after. Its size is the step down to the nearest lower offset.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "./_civil.ts";
-import { CELL_MILLIS, cellStart, equivalentInstant, type OffsetCache } from "./_offset_cache.ts";
-import { zoneName } from "./_zone_data.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
+import { CELL_MILLIS, cellStart, equivalentInstant, type OffsetCache } from "./offset_cache.ts";
+import { zoneName } from "./runtime_data.ts";
 
 const YEAR_MILLIS = 366 * MILLIS_PER_DAY;
 

@@ -20,10 +20,10 @@ import {
   SPACE,
   UNDERSCORE,
   ZERO,
-} from "./_cursor.ts";
-import { monthAt } from "./_names.ts";
-import { dateExists } from "./_settle_date.ts";
-import { ABSENT, isLikelyYear, Layout, Needs, stamp, widenYear } from "./_stamp.ts";
+} from "./cursor.ts";
+import { monthAt } from "./names.ts";
+import { dateExists } from "../settle_date.ts";
+import { ABSENT, isLikelyYear, Layout, Needs, stamp, widenYear } from "./stamp.ts";
 
 const ORDINAL_SUFFIXES = ["st", "nd", "rd", "th"];
 const CJK_UNITS = [["年", "년"], ["月", "월"], ["日", "일", "号"]];

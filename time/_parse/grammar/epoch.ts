@@ -1,6 +1,6 @@
 // Reads counts from 1970. In a line a number is a time only when something beside it says so.
 
-import { civilFromEpochDay, daysInMonth, MILLIS_PER_DAY } from "./_civil.ts";
+import { civilFromEpochDay, daysInMonth, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import {
   countDigits,
   DASH,
@@ -16,9 +16,9 @@ import {
   skipText,
   SPACE,
   UNDERSCORE,
-} from "./_cursor.ts";
-import { readZone } from "./_read_zone.ts";
-import { isLikelyYear, stamp } from "./_stamp.ts";
+} from "./cursor.ts";
+import { readZone } from "./zone.ts";
+import { isLikelyYear, stamp } from "./stamp.ts";
 
 const SECONDS_PER_DAY = MILLIS_PER_DAY / 1000;
 

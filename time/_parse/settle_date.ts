@@ -1,8 +1,8 @@
 // Works out which day the numbers in a timestamp mean, or why they mean none.
 
-import { civilFromEpochDay, dayOfWeek, daysInMonth, epochDayFromCivil, isLeapYear } from "./_civil.ts";
-import { MONTH_NAMES, WEEKDAY_NAMES } from "./_names.ts";
-import { ABSENT, Layout, stamp, widenYear } from "./_stamp.ts";
+import { civilFromEpochDay, dayOfWeek, daysInMonth, epochDayFromCivil, isLeapYear } from "../_core/civil.ts";
+import { MONTH_NAMES, WEEKDAY_NAMES } from "./grammar/names.ts";
+import { ABSENT, Layout, stamp, widenYear } from "./grammar/stamp.ts";
 
 export type Order = "dmy" | "mdy" | "ymd";
 

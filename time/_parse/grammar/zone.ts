@@ -1,7 +1,7 @@
 // Reads the offset or zone that follows a time. Leaving one unread would give a wrong instant without a sign, so
 // what looks like a zone and cannot be understood is refused.
 
-import { MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "./_civil.ts";
+import { MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../../_core/civil.ts";
 import {
   COLON,
   countDigits,
@@ -28,9 +28,9 @@ import {
   textAt,
   wordKey,
   ZERO,
-} from "./_cursor.ts";
-import { ABSENT, stamp } from "./_stamp.ts";
-import { findAbbreviation } from "./_zone_names.ts";
+} from "./cursor.ts";
+import { ABSENT, stamp } from "./stamp.ts";
+import { findAbbreviation } from "../../_zone/abbreviations.ts";
 
 const UTC_KEYS = ["UTC", "GMT", "UT", "Z"].map(keyOf);
 const AREAS =

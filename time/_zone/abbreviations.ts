@@ -1,9 +1,9 @@
 // The zone abbreviations that `date`, Java, Go, databases and people write after a time.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "./_civil.ts";
-import { keyOf } from "./_cursor.ts";
-import { formatOffset, parseOffset, shortNames } from "./_zone_data.ts";
-import { type TimeZone, zoneOffset } from "./time_zone.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
+import { keyOf } from "../_parse/grammar/cursor.ts";
+import { formatOffset, parseOffset, shortNames } from "./runtime_data.ts";
+import { type TimeZone, zoneOffset } from "../time_zone.ts";
 
 /** One meaning of an abbreviation. */
 interface Meaning {

@@ -5,14 +5,14 @@
 // the full scan gives the same one: the tests compare them. Bytes are written as numbers here because V8 loads an
 // imported constant each time it is used.
 
-import { dayOfWeek, daysInMonth, epochDayFromCivil } from "./_civil.ts";
-import { namePlaces } from "./_names.ts";
-import { latestInstant, type Settings } from "./_resolve.ts";
-import { wallToInstant } from "./_wall_time.ts";
-import { isZoneWord } from "./_read_zone.ts";
-import { ABSENT } from "./_stamp.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "./time.ts";
-import { TimeZone } from "./time_zone.ts";
+import { dayOfWeek, daysInMonth, epochDayFromCivil } from "../_core/civil.ts";
+import { namePlaces } from "./grammar/names.ts";
+import { latestInstant, type Settings } from "./resolve.ts";
+import { wallToInstant } from "../_zone/wall_time.ts";
+import { isZoneWord } from "./grammar/zone.ts";
+import { ABSENT } from "./grammar/stamp.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "../time.ts";
+import { TimeZone } from "../time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
 const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, LESS = 0x3c, EQUALS = 0x3d, GREATER = 0x3e;

@@ -1,8 +1,8 @@
 // What the runtime knows of zones, asked through Intl and Date.
 
-import { epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_SECOND } from "./_civil.ts";
-import type { Probe } from "./_offset_cache.ts";
-import { pad } from "./_ticks.ts";
+import { epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_SECOND } from "../_core/civil.ts";
+import type { Probe } from "./offset_cache.ts";
+import { pad } from "../_core/ticks.ts";
 
 /** The IANA ids of three letters. ICU takes more, with surprises: to it BST is Bangladesh and AST is Alaska. */
 const SHORT_IDS = /^(CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i;

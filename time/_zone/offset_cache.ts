@@ -3,7 +3,7 @@
 // Time is cut into cells of about three days. No zone has left an offset and come back to it that fast, so a cell
 // with the same offset at both ends has it throughout. In any other cell, bisection finds each transition once.
 
-import { DAYS_PER_CYCLE, floorMod, MILLIS_PER_DAY, MILLIS_PER_SECOND } from "./_civil.ts";
+import { DAYS_PER_CYCLE, floorMod, MILLIS_PER_DAY, MILLIS_PER_SECOND } from "../_core/civil.ts";
 
 /** The offset, in milliseconds, at an instant from 1800 to 2500. */
 export type Probe = (epochMillis: number) => number;

@@ -1,6 +1,6 @@
 // English names of months and weekdays.
 
-import { countLetters, keyOf, NONE, skipText, wordKey } from "./_cursor.ts";
+import { countLetters, keyOf, NONE, skipText, wordKey } from "./cursor.ts";
 
 export const MONTH_NAMES: readonly string[] =
   "January February March April May June July August September October November December".split(" ");

@@ -1,13 +1,13 @@
 // Turns a timestamp that has been read into an instant: checks its fields, and supplies its year and zone.
 
-import { civilFromEpochDay, dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "./_civil.ts";
-import { dateExists, type Order, settleDate } from "./_settle_date.ts";
-import { ABSENT, stamp } from "./_stamp.ts";
-import { wallToInstant } from "./_wall_time.ts";
-import { isUsedBy, meaningOf, placesOf } from "./_zone_names.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "./time.ts";
-import type { TimeParseErrorCode } from "./time_parse_error.ts";
-import { findZone, TimeZone } from "./time_zone.ts";
+import { civilFromEpochDay, dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
+import { dateExists, type Order, settleDate } from "./settle_date.ts";
+import { ABSENT, stamp } from "./grammar/stamp.ts";
+import { wallToInstant } from "../_zone/wall_time.ts";
+import { isUsedBy, meaningOf, placesOf } from "../_zone/abbreviations.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "../time.ts";
+import type { TimeParseErrorCode } from "../time_parse_error.ts";
+import { findZone, TimeZone } from "../time_zone.ts";
 
 /** A caller's options, checked. */
 export interface Settings {

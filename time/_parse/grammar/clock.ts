@@ -19,10 +19,10 @@ import {
   skipOptional,
   skipText,
   UNDERSCORE,
-} from "./_cursor.ts";
-import { weekdayAt } from "./_names.ts";
-import { endsName, isBeforeZone } from "./_read_zone.ts";
-import { stamp } from "./_stamp.ts";
+} from "./cursor.ts";
+import { weekdayAt } from "./names.ts";
+import { endsName, isBeforeZone } from "./zone.ts";
+import { stamp } from "./stamp.ts";
 
 const TICKS_PER_SECOND = 10_000_000;
 

@@ -3,9 +3,9 @@
 // An offset is under a day, so the instants sought lie within a day of the wall time read as UTC. No zone changes
 // twice within two days, so the offsets a day before and a day after are the only two that can apply.
 
-import { MILLIS_PER_DAY } from "./_civil.ts";
-import { findChange } from "./_offset_cache.ts";
-import { type TimeZone, zoneOffset } from "./time_zone.ts";
+import { MILLIS_PER_DAY } from "../_core/civil.ts";
+import { findChange } from "./offset_cache.ts";
+import { type TimeZone, zoneOffset } from "../time_zone.ts";
 
 /** The instant of a wall time: in a fold the earlier one, and in a gap the time moved forward by the gap. */
 export function wallToInstant(zone: TimeZone, wallMillis: number): number {

@@ -1,16 +1,16 @@
 // The way from a caller's text and options to a Time or an error, for parseTime, findTime and Time.from.
 
-import { closeText, excerpt, openText, SPACE } from "./_cursor.ts";
-import { withBytes } from "./_input.ts";
-import { toPlainText } from "./_plain_text.ts";
-import { findQuickly, parseQuickly } from "./_quick_read.ts";
-import { resolveStamp, type Settings } from "./_resolve.ts";
-import { found, mayHoldStamp, scanLine, scanWholeText } from "./_scan.ts";
-import { describe } from "./_ticks.ts";
-import type { ParseTimeOptions } from "./parse_time.ts";
-import { Time, toEpochMillis } from "./time.ts";
-import { TimeParseError } from "./time_parse_error.ts";
-import { checkZoneless, notOptions, resolveZone } from "./time_zone.ts";
+import { closeText, excerpt, openText, SPACE } from "./grammar/cursor.ts";
+import { withBytes } from "./input.ts";
+import { toPlainText } from "./plain_text.ts";
+import { findQuickly, parseQuickly } from "./fast_path.ts";
+import { resolveStamp, type Settings } from "./resolve.ts";
+import { found, mayHoldStamp, scanLine, scanWholeText } from "./scan.ts";
+import { describe } from "../_core/ticks.ts";
+import type { ParseTimeOptions } from "../parse_time.ts";
+import { Time, toEpochMillis } from "../time.ts";
+import { TimeParseError } from "../time_parse_error.ts";
+import { checkZoneless, notOptions, resolveZone } from "../time_zone.ts";
 
 const DEFAULTS: Settings = { zone: undefined, nowMillis: undefined, order: undefined, isPortable: false };
 const PORTABLE: Settings = { ...DEFAULTS, isPortable: true };
