@@ -1,3 +1,4 @@
+import { describe, wrongType } from "../_common/describe.ts";
 import {
   civilFromEpochDay,
   dayOfWeek,
@@ -9,7 +10,7 @@ import {
   TICKS_PER_MILLI,
 } from "./_core/civil.ts";
 import { MONTH_NAMES, WEEKDAY_NAMES } from "./_parse/grammar/names.ts";
-import { describe, pad, wrongType } from "./_core/ticks.ts";
+import { pad } from "./_core/ticks.ts";
 import { formatOffset } from "./_zone/runtime_data.ts";
 import { abbreviationAt } from "./_zone/abbreviations.ts";
 import { subMilliTicks, Time } from "./time.ts";

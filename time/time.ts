@@ -1,3 +1,4 @@
+import { wrongType } from "../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_core/civil.ts";
 import { parsePortable } from "./_parse/parse.ts";
 import {
@@ -15,7 +16,6 @@ import {
   ticksOf,
   toTickCount,
   TRUSTED,
-  wrongType,
 } from "./_core/ticks.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
 import { checkSpan, spanFromParts, TimeSpan } from "./time_span.ts";

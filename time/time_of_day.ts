@@ -1,14 +1,6 @@
+import { describe, wrongType } from "../_common/describe.ts";
 import { floorMod, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "./_core/civil.ts";
-import {
-  describe,
-  millisOf,
-  pad,
-  requireTemporal,
-  showAsText,
-  splitTicks,
-  toTickCount,
-  wrongType,
-} from "./_core/ticks.ts";
+import { millisOf, pad, requireTemporal, showAsText, splitTicks, toTickCount } from "./_core/ticks.ts";
 import { TimeSpan } from "./time_span.ts";
 
 /**

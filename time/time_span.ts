@@ -1,3 +1,4 @@
+import { wrongType } from "../_common/describe.ts";
 import {
   MILLIS_PER_DAY,
   MILLIS_PER_HOUR,
@@ -19,7 +20,6 @@ import {
   ticksOf,
   toTickCount,
   TRUSTED,
-  wrongType,
 } from "./_core/ticks.ts";
 import { type TimeOfDay, timeOfDayAfter } from "./time_of_day.ts";
 

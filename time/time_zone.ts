@@ -1,6 +1,7 @@
+import { describe, wrongType } from "../_common/describe.ts";
 import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_zone/daylight.ts";
 import { OffsetCache, type Probe } from "./_zone/offset_cache.ts";
-import { describe, showAsText, wrongType } from "./_core/ticks.ts";
+import { showAsText } from "./_core/ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone/runtime_data.ts";
 import { Time, toEpochMillis } from "./time.ts";
 

@@ -5,11 +5,12 @@ import { execute, ROOT } from "../support/programs.ts";
 
 /** What each folder may import beside itself. A deeper folder stands before the one that holds it. */
 const MAY_IMPORT: Record<string, string[]> = {
-  "io": [],
-  "time/chrono": ["time"],
-  "time/fields": ["time", "time/chrono"],
-  "time": [],
-  "process": ["io", "time"],
+  "_common": [],
+  "io": ["_common"],
+  "time/chrono": ["_common", "time"],
+  "time/fields": ["_common", "time", "time/chrono"],
+  "time": ["_common"],
+  "process": ["_common", "io", "time"],
 };
 
 const folderOf = (path: string) =>
@@ -25,7 +26,7 @@ function* sources(folder: string): Generator<{ path: string; code: string }> {
     }
   }
 }
-const SOURCES = ["io", "time", "process"].flatMap((folder) => [...sources(folder)]);
+const SOURCES = ["_common", "io", "time", "process"].flatMap((folder) => [...sources(folder)]);
 
 Deno.test("each folder imports only built-ins and, by relative path, the folders that it may", () => {
   let checked = 0;

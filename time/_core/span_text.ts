@@ -1,6 +1,7 @@
 // Reads and writes lengths of time as text. Lengths are tick counts here.
 
-import { describe, fractionText } from "./ticks.ts";
+import { describe } from "../../_common/describe.ts";
+import { fractionText } from "./ticks.ts";
 
 const SECOND = 10_000_000n;
 const MINUTE = 60n * SECOND;

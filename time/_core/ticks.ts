@@ -3,6 +3,8 @@
 // The two numbers are own properties under symbols, not #private fields, because deep equality cannot see #private
 // fields: `assertEquals` would pass for any two times.
 
+import { wrongType } from "../../_common/describe.ts";
+
 export const MILLIS: unique symbol = Symbol("millis");
 export const TICKS: unique symbol = Symbol("ticks");
 
@@ -53,18 +55,6 @@ export function toTickCount(ticks: bigint | number, action: string): bigint {
   if (typeof ticks !== "number") throw wrongType(action, "ticks must be a bigint or a number", ticks);
   if (Number.isSafeInteger(ticks)) return BigInt(ticks);
   throw new RangeError(`Cannot ${action}: ticks must be a bigint or a whole number below 2^53, got ${ticks}`);
-}
-
-export function wrongType(action: string, rule: string, value: unknown): TypeError {
-  return new TypeError(`Cannot ${action}: ${rule}, got ${describe(value)}`);
-}
-
-/** Shows any value in an error message, briefly. */
-export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
-  return `an instance of ${value.constructor?.name ?? "Object"}`;
 }
 
 export function pad(value: number, width: number): string {

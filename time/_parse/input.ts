@@ -1,6 +1,6 @@
 // Gets at the UTF-8 bytes of whatever text a caller passes, without a copy where there are bytes already.
 
-import { wrongType } from "../_core/ticks.ts";
+import { wrongType } from "../../_common/describe.ts";
 
 export type BytesReader<A, R> = (bytes: Uint8Array, start: number, end: number, argument: A) => R;
 

@@ -1,12 +1,12 @@
 // The way from a caller's text and options to a Time or an error, for parseTime, findTime and Time.from.
 
+import { describe } from "../../_common/describe.ts";
 import { closeText, excerpt, openText, SPACE } from "./grammar/cursor.ts";
 import { withBytes } from "./input.ts";
 import { toPlainText } from "./plain_text.ts";
 import { findQuickly, parseQuickly } from "./fast_path.ts";
 import { resolveStamp, type Settings } from "./resolve.ts";
 import { found, mayHoldStamp, scanLine, scanWholeText } from "./scan.ts";
-import { describe } from "../_core/ticks.ts";
 import type { ParseTimeOptions } from "../parse_time.ts";
 import { Time, toEpochMillis } from "../time.ts";
 import { TimeParseError } from "../time_parse_error.ts";

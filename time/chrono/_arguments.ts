@@ -1,7 +1,8 @@
 // Checks on what callers pass in, and the step between instants and wall clocks.
 
+import { wrongType } from "../../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { millisOf, pad, wrongType } from "../_core/ticks.ts";
+import { millisOf, pad } from "../_core/ticks.ts";
 import { wallToInstant } from "../_zone/wall_time.ts";
 import { Time, timeFromParts } from "../time.ts";
 import { checkZoneless, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "../time_zone.ts";

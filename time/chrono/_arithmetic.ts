@@ -1,7 +1,7 @@
 // Months, years and weeks, counted in continuous years so that a change of era is no special case.
 
+import { wrongType } from "../../_common/describe.ts";
 import { dayOfWeek, floorMod, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { wrongType } from "../_core/ticks.ts";
 import { subMilliTicks, type Time } from "../time.ts";
 import type { ZoneLike } from "../time_zone.ts";
 import { checkWhole, isoText, timeFromWall, wallMillisOf } from "./_arguments.ts";

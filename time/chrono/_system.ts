@@ -1,7 +1,7 @@
 // A calendar's rules with all that follows from them: its range, its eras' bounds, and checked conversions.
 
+import { describe, wrongType } from "../../_common/describe.ts";
 import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { describe, wrongType } from "../_core/ticks.ts";
 import type { CalendarDate } from "../calendar_date.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../time.ts";
 import type { ZoneLike } from "../time_zone.ts";

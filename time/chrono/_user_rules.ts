@@ -1,7 +1,7 @@
 // Catches the usual slips in a calendar's rules when it is made, and supplies the inverse that they may leave out.
 
+import { describe, wrongType } from "../../_common/describe.ts";
 import type { Civil } from "../_core/civil.ts";
-import { describe, wrongType } from "../_core/ticks.ts";
 import { checkWhole } from "./_arguments.ts";
 import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
 

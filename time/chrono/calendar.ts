@@ -1,5 +1,5 @@
+import { wrongType } from "../../_common/describe.ts";
 import { dayOfWeek, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { wrongType } from "../_core/ticks.ts";
 import type { CalendarDate, DateTime } from "../calendar_date.ts";
 import type { Time } from "../time.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";

@@ -1,4 +1,4 @@
-import { describe } from "../_core/ticks.ts";
+import { describe } from "../../_common/describe.ts";
 import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
 import { AD_NAMES, BC_NAMES, gregorianNotation } from "./_text/gregorian.ts";
 import { withNotation } from "./_text/notation.ts";

@@ -1,4 +1,4 @@
-import { describe, wrongType } from "../_core/ticks.ts";
+import { describe, wrongType } from "../../_common/describe.ts";
 import { CIVIL_DAYS, TABULAR_DAYS, UMALQURA_DAYS } from "./_hijri_days.ts";
 import { HIJRI_NOTATION } from "./_text/hijri.ts";
 import { withNotation } from "./_text/notation.ts";

@@ -1,6 +1,6 @@
 // Checks of what callers pass in. `action` completes "Cannot …" in the message.
 
-import { describe, wrongType } from "../_core/ticks.ts";
+import { describe, wrongType } from "../../_common/describe.ts";
 import { type Time, toEpochMillis } from "../time.ts";
 import { Field } from "./field.ts";
 

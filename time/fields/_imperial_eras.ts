@@ -1,5 +1,5 @@
+import { describe, wrongType } from "../../_common/describe.ts";
 import { type Civil, civilFromEpochDay, daysInMonth, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
-import { describe, wrongType } from "../_core/ticks.ts";
 import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS } from "../chrono/_japanese_eras.ts";
 import type { Time } from "../time.ts";
 import { checkTime } from "./_arguments.ts";

@@ -1,6 +1,6 @@
 // What a locale says about calendars, in either spelling: "ja-JP-u-ca-japanese" or "ja_JP@calendar=japanese".
 
-import { describe, wrongType } from "../_core/ticks.ts";
+import { describe, wrongType } from "../../_common/describe.ts";
 import { REGIONS_BY_RULE, WORLD_RULE } from "./_region_weeks.ts";
 import type { WeekData } from "./week_data.ts";
 

@@ -1,7 +1,7 @@
 // A date and wall time that comes once a year, such as the last Sunday in October at 02:00. Dates are Gregorian.
 
+import { wrongType } from "../../_common/describe.ts";
 import { daysInMonth, epochDayFromCivil, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { wrongType } from "../_core/ticks.ts";
 import { checkWhole } from "./_arguments.ts";
 import { nthWeekday } from "./_weeks.ts";
 

@@ -1,4 +1,4 @@
-import { describe, wrongType } from "../_core/ticks.ts";
+import { describe, wrongType } from "../../_common/describe.ts";
 import { Time } from "../time.ts";
 import { resolveZone, TimeZone, type ZoneLike } from "../time_zone.ts";
 import { add } from "./_add.ts";

@@ -1,4 +1,5 @@
-import { describe, showAsText } from "../_core/ticks.ts";
+import { describe } from "../../_common/describe.ts";
+import { showAsText } from "../_core/ticks.ts";
 import { type Time, toEpochMillis } from "../time.ts";
 import { checkWhole, MAX_FIELD_VALUE } from "./_arguments.ts";
 import { DayLine } from "./_day_line.ts";

@@ -1,4 +1,5 @@
-import { describe, showAsText } from "../_core/ticks.ts";
+import { describe } from "../../_common/describe.ts";
+import { showAsText } from "../_core/ticks.ts";
 import { checkOptions, checkWhole } from "./_arguments.ts";
 import { ImperialEras } from "./_imperial_eras.ts";
 import type { FieldCalendarOptions, JapaneseCalendarOptions } from "./calendar_options.ts";

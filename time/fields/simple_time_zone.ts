@@ -1,5 +1,5 @@
+import { wrongType } from "../../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
-import { wrongType } from "../_core/ticks.ts";
 import { TimeZone } from "../time_zone.ts";
 import { checkWhole, MAX_FIELD_VALUE } from "./_arguments.ts";
 import { occurrence, readRule, type YearlyRule } from "./_yearly_rule.ts";

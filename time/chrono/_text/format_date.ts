@@ -1,4 +1,5 @@
-import { describe, pad } from "../../_core/ticks.ts";
+import { describe } from "../../../_common/describe.ts";
+import { pad } from "../../_core/ticks.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import { numericText } from "../_arguments.ts";
 import type { CalendarSystem } from "../_system.ts";

@@ -1,8 +1,8 @@
 // Reads a date as a calendar's users type it. What can mean two different days is refused, with the way to settle it.
 
+import { describe, wrongType } from "../../../_common/describe.ts";
 import { dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
-import { describe, wrongType } from "../../_core/ticks.ts";
 import type { Time } from "../../time.ts";
 import { TimeParseError } from "../../time_parse_error.ts";
 import { checkWhole, clockMillis, isoText, timeFromWall } from "../_arguments.ts";
