@@ -1,6 +1,6 @@
 // The main job on other shapes of input. Name shapes as arguments to run only those.
 import { Readable } from "node:stream";
-import { simdPolicy } from "../io/_simd.ts";
+import { simdPolicy } from "../io/_scan/simd.ts";
 import { Lines } from "../io/mod.ts";
 import { race, report } from "./harness.ts";
 import { fileInput, type Input, memoryInput, peerContenders, PEERS, pipeInput } from "./line_peers.ts";

@@ -1,8 +1,8 @@
-import { toBytes } from "./_chunk_source.ts";
-import { lineSettings } from "./_line_settings.ts";
-import { Reading } from "./_reading.ts";
-import type { Settings } from "./_settings.ts";
-import { openSource, type Source } from "./_source.ts";
+import { toBytes } from "./_source/source.ts";
+import { lineSettings } from "./_read/line_settings.ts";
+import { Reading } from "./_read/reading.ts";
+import type { Settings } from "./_read/settings.ts";
+import { openSource, type Source } from "./_source/open_source.ts";
 import type { LinesOptions } from "./options.ts";
 
 /**

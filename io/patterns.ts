@@ -1,8 +1,8 @@
 import type { ByteSource } from "./byte_source.ts";
-import { compilePattern } from "./_pattern_probe.ts";
-import { PatternScanner } from "./_pattern_scanner.ts";
-import { checkSeparator, separatorScanner } from "./_sequence_scanner.ts";
-import { checkOptions } from "./_settings.ts";
+import { compilePattern } from "./_scan/pattern_probe.ts";
+import { PatternScanner } from "./_scan/pattern_scanner.ts";
+import { checkSeparator, separatorScanner } from "./_scan/sequence_scanner.ts";
+import { checkOptions } from "./_read/settings.ts";
 import type { ReaderOptions } from "./options.ts";
 import { TokenReader } from "./token_reader.ts";
 

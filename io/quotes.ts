@@ -1,7 +1,7 @@
 import type { ByteSource } from "./byte_source.ts";
 import { describe } from "./_describe.ts";
-import { checkSeparator, separatorScanner } from "./_sequence_scanner.ts";
-import { checkOptions } from "./_settings.ts";
+import { checkSeparator, separatorScanner } from "./_scan/sequence_scanner.ts";
+import { checkOptions } from "./_read/settings.ts";
 import type { ReaderOptions } from "./options.ts";
 import { TokenReader } from "./token_reader.ts";
 

@@ -1,8 +1,8 @@
 import { ExpiredSliceError } from "./errors.ts";
-import { Batch } from "./_batch.ts";
+import { Batch } from "./_read/batch.ts";
 import { describe } from "./_describe.ts";
-import { encodeNeedle, findInBatch } from "./_search.ts";
-import { decode, encode, matchesAt } from "./_utf8.ts";
+import { encodeNeedle, findInBatch } from "./_read/search.ts";
+import { decode, encode, matchesAt } from "./_decode/utf8.ts";
 
 /** Hands out a batch's next token. Only readers make slices, so this stands in for a public constructor. */
 export let nextSlice: (batch: Batch) => Slice;

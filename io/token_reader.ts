@@ -1,8 +1,8 @@
 import type { ByteSource } from "./byte_source.ts";
-import { forEach, readSlice, SliceIterator, TextIterator, visitSlices, visitTexts } from "./_consume.ts";
-import { Reading } from "./_reading.ts";
-import type { Settings } from "./_settings.ts";
-import { discardSource, NO_SOURCE, openSource, type Source } from "./_source.ts";
+import { forEach, readSlice, SliceIterator, TextIterator, visitSlices, visitTexts } from "./_read/consume.ts";
+import { Reading } from "./_read/reading.ts";
+import type { Settings } from "./_read/settings.ts";
+import { discardSource, NO_SOURCE, openSource, type Source } from "./_source/open_source.ts";
 import type { Slice } from "./slice.ts";
 
 /** A reader's tokens as strings. Taking one moves the reader on, just as taking a slice does. */

@@ -1,4 +1,4 @@
-import { discardSource, openSource, type Source } from "../io/_source.ts";
+import { discardSource, openSource, type Source } from "../io/_source/open_source.ts";
 import { checkFlag } from "./_checks.ts";
 import { openSink, ownSink, type Sink, streamOf } from "./_sink.ts";
 import { ignore } from "./_timing.ts";

@@ -1,4 +1,4 @@
-import { ManagedSource } from "../io/_source.ts";
+import { ManagedSource } from "../io/_source/open_source.ts";
 import { type ByteSource, Lines, type LinesOptions } from "../io/mod.ts";
 import type { Child } from "./_child.ts";
 import { Inlet } from "./_inlet.ts";

@@ -1,4 +1,4 @@
-import type { Source } from "../io/_source.ts";
+import type { Source } from "../io/_source/open_source.ts";
 import { ByteQueue, Tail } from "./_byte_queue.ts";
 import type { Call } from "./_call.ts";
 import { Child } from "./_child.ts";

@@ -1,4 +1,4 @@
-import { ManagedSource } from "../io/_source.ts";
+import { ManagedSource } from "../io/_source/open_source.ts";
 import { type ByteSource, Lines } from "../io/mod.ts";
 import { type Call, prepareCall } from "./_call.ts";
 import { Job } from "./_job.ts";

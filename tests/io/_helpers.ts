@@ -1,4 +1,4 @@
-import { simdPolicy } from "../../io/_simd.ts";
+import { simdPolicy } from "../../io/_scan/simd.ts";
 import type { Random } from "../support/random.ts";
 
 export const utf8 = (text: string) => new TextEncoder().encode(text);

@@ -1,5 +1,5 @@
-;; Finds bytes 64 at a time with SIMD. `deno task generate:wasm` turns this file into _scan_wasm.ts.
-;; The caller copies its bytes to INPUT; _simd.ts holds the same addresses.
+;; Finds bytes 64 at a time with SIMD. `deno task generate:wasm` turns this file into simd_wasm.ts.
+;; The caller copies its bytes to INPUT; simd.ts holds the same addresses.
 ;;
 ;;   0       NEEDLE     1 KiB, for `find`
 ;;   2047    the byte before the input, or 0

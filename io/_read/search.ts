@@ -1,8 +1,8 @@
 // Searches slices for a needle. A program that searches one line searches the next for the same thing, so a whole
 // batch is searched once with SIMD, and each line then only looks at the list of matches.
-import type { Batch } from "./_batch.ts";
-import { SIMD_INPUT_BYTES, SIMD_NEEDLE_BYTES, simdFor } from "./_simd.ts";
-import { encode, matchesAt } from "./_utf8.ts";
+import type { Batch } from "./batch.ts";
+import { SIMD_INPUT_BYTES, SIMD_NEEDLE_BYTES, simdFor } from "../_scan/simd.ts";
+import { encode, matchesAt } from "../_decode/utf8.ts";
 
 const MOST_CACHED_NEEDLES = 1024;
 const LONGEST_CACHED_NEEDLE = 4096;

@@ -1,6 +1,6 @@
-import { describe } from "./_describe.ts";
-import type { Scanner } from "./_scanner.ts";
-import type { LinesOptions } from "./options.ts";
+import { describe } from "../_describe.ts";
+import type { Scanner } from "../_scan/scanner.ts";
+import type { LinesOptions } from "../options.ts";
 
 const DEFAULT_MAX_LENGTH = 64 * 1024 * 1024;
 /** Offsets into the buffer are 32-bit. */

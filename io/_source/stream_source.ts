@@ -1,4 +1,4 @@
-import { ignore, type Source, toBytes, waitAtMost } from "./_chunk_source.ts";
+import { ignore, type Source, toBytes, waitAtMost } from "./source.ts";
 
 /** A short body is over in two reads, so only a stream that outlasts them pays to try BYOB and allocate for it. */
 const PLAIN_READS = 2;

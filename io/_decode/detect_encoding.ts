@@ -1,6 +1,6 @@
 // Works out an encoding from the first bytes. Each verdict depends on the bytes alone, never on how many have
 // arrived, and none waits for bytes past the first line's terminator, so that no line is held back.
-import { CR, LF } from "./_utf8.ts";
+import { CR, LF } from "./utf8.ts";
 
 /** The verdict when more bytes must arrive first. */
 export const UNDECIDED = "undecided";

@@ -1,9 +1,9 @@
 // The ways to take tokens from a reading. Each costs no more than it must while a batch lasts. The loops for slices
 // and for text are kept apart so that V8 optimizes each for its one kind of value.
-import type { Batch } from "./_batch.ts";
-import { describe } from "./_describe.ts";
-import type { Reading } from "./_reading.ts";
-import { nextSlice, type Slice } from "./slice.ts";
+import type { Batch } from "./batch.ts";
+import { describe } from "../_describe.ts";
+import type { Reading } from "./reading.ts";
+import { nextSlice, type Slice } from "../slice.ts";
 
 /** Calls back for each token of a batch, and stops early to return a promise that the callback gave. */
 type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;

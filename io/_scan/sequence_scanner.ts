@@ -1,8 +1,8 @@
-import { UnclosedQuoteError } from "./errors.ts";
-import { ByteScanner } from "./_byte_scanner.ts";
-import { describe } from "./_describe.ts";
-import type { Scanner, TokenTable } from "./_scanner.ts";
-import { encode, LF, matchesAt } from "./_utf8.ts";
+import { UnclosedQuoteError } from "../errors.ts";
+import { ByteScanner } from "./byte_scanner.ts";
+import { describe } from "../_describe.ts";
+import type { Scanner, TokenTable } from "./scanner.ts";
+import { encode, LF, matchesAt } from "../_decode/utf8.ts";
 
 // What a byte may mean, as flags.
 const ENDS_SEQUENCE = 1;

@@ -1,6 +1,6 @@
-import { SCAN_WASM } from "./_scan_wasm.ts";
+import { SCAN_WASM } from "./simd_wasm.ts";
 
-// The addresses of _scan.wat.
+// The addresses of simd.wat.
 const NEEDLE = 0;
 const INPUT = 2048;
 const POSITIONS = 135168;

@@ -1,6 +1,6 @@
-import type { Scanner, TokenTable } from "./_scanner.ts";
-import { SIMD_INPUT_BYTES, simdFor } from "./_simd.ts";
-import { CR, LF } from "./_utf8.ts";
+import type { Scanner, TokenTable } from "./scanner.ts";
+import { SIMD_INPUT_BYTES, simdFor } from "./simd.ts";
+import { CR, LF } from "../_decode/utf8.ts";
 
 /** Equal to no byte. */
 const DROP_NOTHING = 256;

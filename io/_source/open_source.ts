@@ -1,9 +1,9 @@
-import type { ByteSource } from "./byte_source.ts";
-import { ignore, type Source, toBytes } from "./_chunk_source.ts";
-import { describe } from "./_describe.ts";
-import { IteratorSource } from "./_iterator_source.ts";
-import { StreamSource } from "./_stream_source.ts";
-import { encodeInPieces } from "./_utf8.ts";
+import type { ByteSource } from "../byte_source.ts";
+import { ignore, type Source, toBytes } from "./source.ts";
+import { describe } from "../_describe.ts";
+import { IteratorSource } from "./iterator_source.ts";
+import { StreamSource } from "./stream_source.ts";
+import { encodeInPieces } from "../_decode/utf8.ts";
 
 export type { Source };
 

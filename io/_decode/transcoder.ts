@@ -1,4 +1,4 @@
-import { encode, REPLACEMENT } from "./_utf8.ts";
+import { encode, REPLACEMENT } from "./utf8.ts";
 
 /** How U+FFFD itself is written, in the encodings that can hold it. */
 const WRITTEN_REPLACEMENT: Readonly<Record<string, readonly number[]>> = {

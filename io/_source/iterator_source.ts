@@ -1,4 +1,4 @@
-import { ignore, type Source, toBytes, waitAtMost } from "./_chunk_source.ts";
+import { ignore, type Source, toBytes, waitAtMost } from "./source.ts";
 
 /** Time for a generator's `finally`. One that leaves a loop over a branch of a tee may never finish. */
 const RETURN_WAIT_MILLIS = 1000;

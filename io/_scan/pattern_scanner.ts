@@ -1,6 +1,6 @@
-import { type StreamPattern, UNREAD } from "./_pattern_probe.ts";
-import type { Scanner, TokenTable } from "./_scanner.ts";
-import { byteOffset, decode, REPLACEMENT, wholeCharactersEnd } from "./_utf8.ts";
+import { type StreamPattern, UNREAD } from "./pattern_probe.ts";
+import type { Scanner, TokenTable } from "./scanner.ts";
+import { byteOffset, decode, REPLACEMENT, wholeCharactersEnd } from "../_decode/utf8.ts";
 
 /** The most input that one match may leave undecided. */
 const MAX_MATCH_BYTES = 1024 * 1024;

@@ -1,4 +1,4 @@
-// Generated from _scan.wat by `deno task generate:wasm`. Do not edit.
+// Generated from simd.wat by `deno task generate:wasm`. Do not edit.
 
 /** The WebAssembly module, in base64. */
 export const SCAN_WASM: string = [

@@ -1,6 +1,6 @@
-import { DecodeError } from "./errors.ts";
-import type { NeedleSearch } from "./_search.ts";
-import { decode, decodedWhole, NO_BYTES } from "./_utf8.ts";
+import { DecodeError } from "../errors.ts";
+import type { NeedleSearch } from "./search.ts";
+import { decode, decodedWhole, NO_BYTES } from "../_decode/utf8.ts";
 
 /** How a batch's bytes became UTF-8. */
 export interface Origin {

@@ -1,7 +1,7 @@
-import { DecodeError } from "./errors.ts";
-import { findMark, guessUnmarked, isLineEnd, UNDECIDED } from "./_sniff.ts";
-import { Transcoder } from "./_transcoder.ts";
-import { NO_BYTES } from "./_utf8.ts";
+import { DecodeError } from "../errors.ts";
+import { findMark, guessUnmarked, isLineEnd, UNDECIDED } from "./detect_encoding.ts";
+import { Transcoder } from "./transcoder.ts";
+import { NO_BYTES } from "./utf8.ts";
 
 /** Settles a source's encoding from its options and first bytes, drops its byte-order mark, and gives UTF-8. */
 export class InputDecoder {

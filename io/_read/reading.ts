@@ -1,9 +1,9 @@
-import { Batch } from "./_batch.ts";
-import { ignore, type Source } from "./_chunk_source.ts";
-import { InputDecoder } from "./_input_decoder.ts";
-import type { Settings } from "./_settings.ts";
-import { PIECE_BYTES, TokenBuffer } from "./_token_buffer.ts";
-import { NO_BYTES } from "./_utf8.ts";
+import { Batch } from "./batch.ts";
+import { ignore, type Source } from "../_source/source.ts";
+import { InputDecoder } from "../_decode/input_decoder.ts";
+import type { Settings } from "./settings.ts";
+import { PIECE_BYTES, TokenBuffer } from "./token_buffer.ts";
+import { NO_BYTES } from "../_decode/utf8.ts";
 
 /** A source that never has to wait would keep timers from running, and so a timeout from ever aborting it. */
 const YIELD_EVERY_MILLIS = 100;

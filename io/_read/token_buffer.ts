@@ -1,7 +1,7 @@
-import { LineTooLongError } from "./errors.ts";
-import { Batch, type Origin } from "./_batch.ts";
-import { type Scanner, TokenTable } from "./_scanner.ts";
-import { NO_BYTES } from "./_utf8.ts";
+import { LineTooLongError } from "../errors.ts";
+import { Batch, type Origin } from "./batch.ts";
+import { type Scanner, TokenTable } from "../_scan/scanner.ts";
+import { NO_BYTES } from "../_decode/utf8.ts";
 
 /** How much is scanned at a time: enough to spread each batch's cost, and little enough to stay in cache. */
 export const PIECE_BYTES = 64 * 1024;
