@@ -1,5 +1,5 @@
 import type { ByteSource } from "./byte_source.ts";
-import { describe } from "./_describe.ts";
+import { wrongValue } from "../_common/describe.ts";
 import { checkSeparator, separatorScanner } from "./_scan/sequence_scanner.ts";
 import { checkOptions } from "./_read/settings.ts";
 import type { ReaderOptions } from "./options.ts";
@@ -28,7 +28,7 @@ export class Quotes extends TokenReader {
   constructor(delimiters: string, source?: ByteSource | null, options: ReaderOptions = {}) {
     super(source, () => {
       if (/["']/.test(checkSeparator(delimiters, "delimiters"))) {
-        throw new RangeError(`Cannot split: a quote mark cannot be a delimiter, got ${describe(delimiters)}`);
+        throw wrongValue("split", "a quote mark cannot be a delimiter", delimiters);
       }
       return checkOptions(options, separatorScanner([...delimiters], true));
     });

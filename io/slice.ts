@@ -1,6 +1,6 @@
 import { ExpiredSliceError } from "./errors.ts";
 import { Batch } from "./_read/batch.ts";
-import { describe } from "./_describe.ts";
+import { describe } from "../_common/describe.ts";
 import { encodeNeedle, findInBatch } from "./_read/search.ts";
 import { decode, encode, matchesAt } from "./_decode/utf8.ts";
 

@@ -18,6 +18,12 @@ const MISSING_SOURCE: Source = {
   cancel: () => Promise.resolve(),
 };
 
+/** As `reader.set`, for a source that other parts of the library implement, such as a child's output. */
+export let attachSource: <Reader extends TokenReader>(reader: Reader, source: Source) => Reader;
+
+/** The reader's pass over its current source, for the parts of the library that take whole batches. */
+export let readingOf: (reader: TokenReader) => Reading;
+
 /**
  * What `Lines`, `Delimiters`, `Quotes` and `Patterns` have in common.
  *
@@ -42,6 +48,11 @@ export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposab
     this.#reading = new Reading(opened, this.#settings);
   }
 
+  static {
+    attachSource = (reader, source) => reader.#startOver(() => source);
+    readingOf = (reader) => reader.#reading;
+  }
+
   /** The number of the last token delivered, counted from 1. It is 0 before the first. */
   get lineNumber(): number {
     return this.#reading.batch.lineNumber;
@@ -54,9 +65,13 @@ export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposab
    * @throws {TypeError} If the source is `null`, locked, used up, or not a source of bytes.
    */
   set(source: ByteSource): this {
+    return this.#startOver(() => openSource(source));
+  }
+
+  #startOver(open: () => Source): this {
     const closing = this.#reading.close();
     this.#replaced = this.#replaced?.then(() => closing) ?? closing;
-    this.#reading = new Reading(openSource(source), this.#settings);
+    this.#reading = new Reading(open(), this.#settings);
     return this;
   }
 

@@ -1,7 +1,7 @@
 // The ways to take tokens from a reading. Each costs no more than it must while a batch lasts. The loops for slices
 // and for text are kept apart so that V8 optimizes each for its one kind of value.
 import type { Batch } from "./batch.ts";
-import { describe } from "../_describe.ts";
+import { wrongType } from "../../_common/describe.ts";
 import type { Reading } from "./reading.ts";
 import { nextSlice, type Slice } from "../slice.ts";
 
@@ -31,9 +31,7 @@ export const visitTexts: Visit<string> = (batch, callback) => {
 /** Visits every remaining token, and closes the reading if the callback throws. */
 export async function forEach<T>(reading: Reading, visit: Visit<T>, callback: (token: T) => unknown): Promise<void> {
   try {
-    if (typeof callback !== "function") {
-      throw new TypeError(`Cannot read: forEach needs a function, got ${describe(callback)}`);
-    }
+    if (typeof callback !== "function") throw wrongType("read", "forEach needs a function", callback);
     if (reading.waiting > 0) await reading.inTurn(() => {});
     for (;;) {
       const pending = visit(reading.batch, callback);

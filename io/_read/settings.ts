@@ -1,4 +1,5 @@
-import { describe } from "../_describe.ts";
+import { wrongType, wrongValue } from "../../_common/describe.ts";
+import { checkOptionNames, type OptionNames } from "../../_common/options.ts";
 import type { Scanner } from "../_scan/scanner.ts";
 import type { LinesOptions } from "../options.ts";
 
@@ -21,21 +22,31 @@ export interface Settings {
   readonly makeScanner: () => Scanner;
 }
 
-function refuse(kind: new (message: string) => Error, rule: string, value: unknown): never {
-  throw new kind(`Cannot make a reader: ${rule}, got ${describe(value)}`);
-}
+const ACTION = "make a reader";
+
+/** The keys that every reader takes. */
+export const READER_OPTIONS: OptionNames = {
+  names: ["encoding", "fatal", "maxLength", "signal"],
+  aliases: { abortSignal: "signal", cancelSignal: "signal", charset: "encoding", maxLineLength: "maxLength" },
+  allowsOthers: true,
+};
 
 /** @throws {TypeError | RangeError} If an option is not valid. */
-export function checkOptions(options: LinesOptions, makeScanner: () => Scanner, byLine = false): Settings {
-  if (typeof options !== "object" || options === null) refuse(TypeError, "options must be an object", options);
+export function checkOptions(
+  options: LinesOptions,
+  makeScanner: () => Scanner,
+  known: OptionNames = READER_OPTIONS,
+  byLine = false,
+): Settings {
+  checkOptionNames(options, known, ACTION);
   const { encoding, fatal = true, maxLength = DEFAULT_MAX_LENGTH, newline = "lf", signal } = options;
-  if (typeof fatal !== "boolean") refuse(TypeError, "fatal must be true or false", fatal);
-  if (newline !== "lf" && newline !== "any") refuse(RangeError, 'newline must be "lf" or "any"', newline);
+  if (typeof fatal !== "boolean") throw wrongType(ACTION, "fatal must be true or false", fatal);
+  if (newline !== "lf" && newline !== "any") throw wrongValue(ACTION, 'newline must be "lf" or "any"', newline);
   if (!(Number.isInteger(maxLength) || maxLength === Infinity) || maxLength < 1) {
-    refuse(RangeError, "maxLength must be a whole number of bytes, at least 1", maxLength);
+    throw wrongValue(ACTION, "maxLength must be a whole number of bytes, at least 1", maxLength);
   }
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    refuse(TypeError, "signal must be an AbortSignal", signal);
+    throw wrongType(ACTION, "signal must be an AbortSignal", signal);
   }
   return {
     encoding: encoding === undefined ? undefined : encodingName(encoding),
@@ -51,6 +62,6 @@ function encodingName(label: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    refuse(RangeError, 'encoding must be a TextDecoder label, such as "utf-16le" or "windows-1252"', label);
+    throw wrongValue(ACTION, 'encoding must be a TextDecoder label, such as "utf-16le" or "windows-1252"', label);
   }
 }

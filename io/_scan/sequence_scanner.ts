@@ -1,6 +1,6 @@
 import { UnclosedQuoteError } from "../errors.ts";
 import { ByteScanner } from "./byte_scanner.ts";
-import { describe } from "../_describe.ts";
+import { wrongType, wrongValue } from "../../_common/describe.ts";
 import type { Scanner, TokenTable } from "./scanner.ts";
 import { encode, LF, matchesAt } from "../_decode/utf8.ts";
 
@@ -11,11 +11,9 @@ const NEWLINE = 4;
 
 /** Refuses text that cannot end a token. `what` names it in the message. */
 export function checkSeparator(text: string, what: string): string {
-  if (typeof text !== "string") throw new TypeError(`Cannot split: ${what} must be a string, got ${describe(text)}`);
+  if (typeof text !== "string") throw wrongType("split", `${what} must be a string`, text);
   if (text === "") throw new RangeError(`Cannot split: ${what} must not be empty`);
-  if (/\p{Surrogate}/u.test(text)) {
-    throw new RangeError(`Cannot split: ${what} must be whole characters, got ${describe(text)}`);
-  }
+  if (/\p{Surrogate}/u.test(text)) throw wrongValue("split", `${what} must be whole characters`, text);
   return text;
 }
 

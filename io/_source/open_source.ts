@@ -1,6 +1,6 @@
 import type { ByteSource } from "../byte_source.ts";
 import { ignore, type Source, toBytes } from "./source.ts";
-import { describe } from "../_describe.ts";
+import { describe } from "../../_common/describe.ts";
 import { IteratorSource } from "./iterator_source.ts";
 import { StreamSource } from "./stream_source.ts";
 import { encodeInPieces } from "../_decode/utf8.ts";

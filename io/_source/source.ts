@@ -1,4 +1,4 @@
-import { describe } from "../_describe.ts";
+import { describe } from "../../_common/describe.ts";
 
 /** An owned source of bytes, whatever its kind. Calls to `read` must not overlap. */
 export interface Source {

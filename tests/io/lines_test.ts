@@ -184,3 +184,9 @@ Deno.test("without WebAssembly the scalar scan takes over", async () => {
   const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", script], stderr: "inherit" }).output();
   assertEquals(new TextDecoder().decode(stdout).trim(), "9000");
 });
+
+Deno.test("a misspelt option is refused, and an unrelated key is not", async () => {
+  assertThrows(() => new Lines("", { maxlength: 5 } as never), TypeError, "the option is named maxLength");
+  assertThrows(() => new Quotes(",", "", { cancelSignal: AbortSignal.abort() } as never), TypeError, "named signal");
+  assertEquals(await new Lines("a", { title: "mine" } as never).text().toArray(), ["a"]);
+});
