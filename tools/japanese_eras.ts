@@ -1,4 +1,4 @@
-// Writes time/chrono/_japanese_eras.ts from CLDR. Usage: deno run -A tools/japanese_eras.ts
+// Writes time/chrono/_days/japanese_eras.ts from CLDR. Usage: deno run -A tools/japanese_eras.ts
 // The names are the same in CLDR 39 and 48, so they come from the older package.
 import calendars from "cldr-core/supplemental/calendarData.json" with { type: "json" };
 import english from "cldr-cal-japanese-full/main/en/ca-japanese.json" with { type: "json" };
@@ -19,7 +19,7 @@ for (const names of [romanized, kanji]) {
 }
 
 await writeGenerated(
-  "time/chrono/_japanese_eras.ts",
+  "time/chrono/_days/japanese_eras.ts",
   "tools/japanese_eras.ts",
   `
 /** The index of Meiji, the first of the modern eras. The tables below are all indexed by ICU's era number. */

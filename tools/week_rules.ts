@@ -1,4 +1,4 @@
-// Writes time/fields/_region_weeks.ts from CLDR. Usage: deno run -A tools/week_rules.ts
+// Writes time/fields/_rules/region_weeks.ts from CLDR. Usage: deno run -A tools/week_rules.ts
 import week from "cldr-core/supplemental/weekData.json" with { type: "json" };
 import { wrappedLiteral, writeGenerated } from "./_cldr.ts";
 
@@ -19,7 +19,7 @@ const entries = Object.entries(Object.groupBy(regions, digits))
   .map(([rule, members]) => `${rule}: ${wrappedLiteral(members!, 35)}`);
 
 await writeGenerated(
-  "time/fields/_region_weeks.ts",
+  "time/fields/_rules/region_weeks.ts",
   "tools/week_rules.ts",
   `
 /**

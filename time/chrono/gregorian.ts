@@ -1,5 +1,5 @@
 import { describe } from "../../_common/describe.ts";
-import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { GREGORIAN_DAYS } from "./_days/gregorian.ts";
 import { AD_NAMES, BC_NAMES, gregorianNotation } from "./_text/gregorian.ts";
 import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";

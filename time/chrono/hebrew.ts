@@ -1,4 +1,4 @@
-import { fromEpochDay, isLeapYear, leapYearMonth, monthInYear, monthStart } from "./_hebrew_days.ts";
+import { fromEpochDay, isLeapYear, leapYearMonth, monthInYear, monthStart } from "./_days/hebrew.ts";
 import { HEBREW_NOTATION } from "./_text/hebrew.ts";
 import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";

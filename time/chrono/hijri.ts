@@ -1,8 +1,8 @@
 import { describe, wrongType } from "../../_common/describe.ts";
-import { CIVIL_DAYS, TABULAR_DAYS, UMALQURA_DAYS } from "./_hijri_days.ts";
+import { CIVIL_DAYS, TABULAR_DAYS, UMALQURA_DAYS } from "./_days/hijri.ts";
+import { UMALQURA_FIRST_YEAR, UMALQURA_LAST_YEAR } from "./_days/umalqura_months.ts";
 import { HIJRI_NOTATION } from "./_text/hijri.ts";
 import { withNotation } from "./_text/notation.ts";
-import { UMALQURA_FIRST_YEAR, UMALQURA_LAST_YEAR } from "./_umalqura_months.ts";
 import { Calendar } from "./calendar.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
 

@@ -1,5 +1,5 @@
-import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
-import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS, MEIJI_INDEX } from "./_japanese_eras.ts";
+import { GREGORIAN_DAYS } from "./_days/gregorian.ts";
+import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS, MEIJI_INDEX } from "./_days/japanese_eras.ts";
 import { japaneseNotation } from "./_text/east_asian.ts";
 import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";

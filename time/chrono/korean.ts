@@ -1,4 +1,4 @@
-import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { GREGORIAN_DAYS } from "./_days/gregorian.ts";
 import { KOREAN_NOTATION } from "./_text/east_asian.ts";
 import { withNotation } from "./_text/notation.ts";
 import { Calendar } from "./calendar.ts";

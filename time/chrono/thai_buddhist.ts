@@ -1,4 +1,4 @@
-import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
+import { GREGORIAN_DAYS } from "./_days/gregorian.ts";
 import { withNotation } from "./_text/notation.ts";
 import { THAI_NOTATION } from "./_text/thai.ts";
 import { Calendar } from "./calendar.ts";

@@ -1,7 +1,6 @@
 import { describe, wrongType } from "../../_common/describe.ts";
 import { Time } from "../time.ts";
 import { resolveZone, TimeZone, type ZoneLike } from "../time_zone.ts";
-import { add } from "./_add.ts";
 import {
   checkAmount,
   checkField,
@@ -10,18 +9,19 @@ import {
   checkResult,
   checkTime,
   checkWhole,
-} from "./_arguments.ts";
-import { DayLine } from "./_day_line.ts";
-import { difference } from "./_difference.ts";
-import { COMMON_ERAS } from "./_eras.ts";
-import { actualMaximum, actualMinimum, type Limits, limitsOf } from "./_limits.ts";
-import { readLocale, regionWeek } from "./_locale.ts";
-import { Moment } from "./_moment.ts";
-import { roll } from "./_roll.ts";
-import { sameRules } from "./_rules.ts";
-import { CalendarState } from "./_state.ts";
-import { stateText } from "./_text.ts";
-import { checkWeek, isWeekendDay } from "./_weeks.ts";
+} from "./_arguments/checks.ts";
+import { readLocale, regionWeek } from "./_arguments/locale.ts";
+import { add } from "./_arithmetic/add.ts";
+import { difference } from "./_arithmetic/difference.ts";
+import { actualMaximum, actualMinimum, type Limits, limitsOf } from "./_arithmetic/limits.ts";
+import { roll } from "./_arithmetic/roll.ts";
+import { DayLine } from "./_rules/day_line.ts";
+import { COMMON_ERAS } from "./_rules/eras.ts";
+import { sameRules } from "./_rules/rules.ts";
+import { checkWeek, isWeekendDay } from "./_rules/weeks.ts";
+import { CalendarState } from "./_state/calendar_state.ts";
+import { Moment } from "./_state/moment.ts";
+import { stateText } from "./_state/text.ts";
 import type { FieldCalendarOptions } from "./calendar_options.ts";
 import { Field, WallTime } from "./field.ts";
 import type { WeekData } from "./week_data.ts";

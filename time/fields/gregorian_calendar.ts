@@ -1,8 +1,8 @@
 import { describe } from "../../_common/describe.ts";
 import { showAsText } from "../_core/ticks.ts";
 import { type Time, toEpochMillis } from "../time.ts";
-import { checkWhole, MAX_FIELD_VALUE } from "./_arguments.ts";
-import { DayLine } from "./_day_line.ts";
+import { checkWhole, MAX_FIELD_VALUE } from "./_arguments/checks.ts";
+import { DayLine } from "./_rules/day_line.ts";
 import type { FieldCalendarOptions } from "./calendar_options.ts";
 import { Field } from "./field.ts";
 import { CALENDAR_TYPES, FieldCalendar, stateOf } from "./field_calendar.ts";

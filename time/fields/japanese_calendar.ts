@@ -1,7 +1,7 @@
 import { describe } from "../../_common/describe.ts";
 import { showAsText } from "../_core/ticks.ts";
-import { checkOptions, checkWhole } from "./_arguments.ts";
-import { ImperialEras } from "./_imperial_eras.ts";
+import { checkOptions, checkWhole } from "./_arguments/checks.ts";
+import { ImperialEras } from "./_rules/imperial_eras.ts";
 import type { FieldCalendarOptions, JapaneseCalendarOptions } from "./calendar_options.ts";
 import { Field } from "./field.ts";
 import { CALENDAR_TYPES, stateOf } from "./field_calendar.ts";

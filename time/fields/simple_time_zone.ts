@@ -1,8 +1,8 @@
 import { wrongType } from "../../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
 import { TimeZone } from "../time_zone.ts";
-import { checkWhole, MAX_FIELD_VALUE } from "./_arguments.ts";
-import { occurrence, readRule, type YearlyRule } from "./_yearly_rule.ts";
+import { checkWhole, MAX_FIELD_VALUE } from "./_arguments/checks.ts";
+import { occurrence, readRule, type YearlyRule } from "./_rules/yearly_rule.ts";
 
 /**
  * A zone with one offset from UTC, and daylight saving between the same two rules every year. It has daylight saving

@@ -1,6 +1,6 @@
 // Sorts a date's tokens into three fields, and finds the orders in which they can be read.
 
-import type { Era } from "../_system.ts";
+import type { Era } from "../_system/calendar_system.ts";
 import type { Order } from "./notation.ts";
 import type { NumberToken, Refuse, Token, WordToken } from "./tokens.ts";
 import { type Role, SEVERAL, type Vocabulary } from "./vocabulary.ts";

@@ -1,8 +1,8 @@
 import { describe } from "../../../_common/describe.ts";
 import { pad } from "../../_core/ticks.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
-import { numericText } from "../_arguments.ts";
-import type { CalendarSystem } from "../_system.ts";
+import { numericText } from "../_arguments/checks.ts";
+import type { CalendarSystem } from "../_system/calendar_system.ts";
 import { notationOf } from "./notation.ts";
 import { hasShortYears, needsEra } from "./parse_date.ts";
 

@@ -1,7 +1,7 @@
 // Hebrew dates, in Hebrew letters and in the usual Latin spellings.
 
 import type { CalendarDate } from "../../calendar_date.ts";
-import { ADAR_I, isLeapYear, leapYearMonth, monthInYear } from "../_hebrew_days.ts";
+import { ADAR_I, isLeapYear, leapYearMonth, monthInYear } from "../_days/hebrew.ts";
 import { wholeYear } from "./format_date.ts";
 import { readNumeral, writeNumeral } from "./hebrew_numerals.ts";
 import { nameAt, type Notation, type WordTest } from "./notation.ts";

@@ -2,7 +2,7 @@
 // its month names and eras.
 
 import type { CalendarDate } from "../../calendar_date.ts";
-import type { CalendarSystem } from "../_system.ts";
+import type { CalendarSystem } from "../_system/calendar_system.ts";
 import type { CalendarRules } from "../calendar_rules.ts";
 import type { Refuse } from "./tokens.ts";
 

@@ -5,8 +5,8 @@ import { dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.
 import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
 import type { Time } from "../../time.ts";
 import { TimeParseError } from "../../time_parse_error.ts";
-import { checkWhole, clockMillis, isoText, timeFromWall } from "../_arguments.ts";
-import { type CalendarSystem, type Era, spareAtEdge } from "../_system.ts";
+import { checkWhole, clockMillis, isoText, timeFromWall } from "../_arguments/checks.ts";
+import { type CalendarSystem, type Era, spareAtEdge } from "../_system/calendar_system.ts";
 import type { CalendarParseOptions } from "../text_options.ts";
 import { takeClock } from "./clock.ts";
 import { type Field, possibleOrders, readFields, type WrittenDate } from "./fields.ts";

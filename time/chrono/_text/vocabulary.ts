@@ -1,7 +1,7 @@
 // The words that may appear in one calendar's dates.
 
 import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
-import type { CalendarSystem, Era } from "../_system.ts";
+import type { CalendarSystem, Era } from "../_system/calendar_system.ts";
 import { lettersOf } from "./fold.ts";
 import { notationOf } from "./notation.ts";
 

@@ -1,8 +1,8 @@
 // Checks of what callers pass in. `action` completes "Cannot …" in the message.
 
-import { describe, wrongType } from "../../_common/describe.ts";
-import { type Time, toEpochMillis } from "../time.ts";
-import { Field } from "./field.ts";
+import { describe, wrongType } from "../../../_common/describe.ts";
+import { type Time, toEpochMillis } from "../../time.ts";
+import { Field } from "../field.ts";
 
 export const FIELD_COUNT = 22;
 

@@ -1,8 +1,8 @@
 // What a locale says about calendars, in either spelling: "ja-JP-u-ca-japanese" or "ja_JP@calendar=japanese".
 
-import { describe, wrongType } from "../../_common/describe.ts";
-import { REGIONS_BY_RULE, WORLD_RULE } from "./_region_weeks.ts";
-import type { WeekData } from "./week_data.ts";
+import { describe, wrongType } from "../../../_common/describe.ts";
+import { REGIONS_BY_RULE, WORLD_RULE } from "../_rules/region_weeks.ts";
+import type { WeekData } from "../week_data.ts";
 
 export interface LocaleFacts {
   /** The language, script and region, as a BCP 47 tag. */

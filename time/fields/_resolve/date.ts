@@ -1,11 +1,11 @@
 // Finds the day that a draft's date fields name. Several combinations of fields can each name a day, and the one
 // that was touched last decides.
 
-import { CLEARED, type Draft, INHERITED } from "./_draft.ts";
-import { JULIAN_DAY_OF_1970 } from "./_moment.ts";
-import type { Rules } from "./_rules.ts";
-import { dayInWeek, nthWeekday } from "./_weeks.ts";
-import { Field } from "./field.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { dayInWeek, nthWeekday } from "../_rules/weeks.ts";
+import { CLEARED, type Draft, INHERITED } from "../_state/draft.ts";
+import { JULIAN_DAY_OF_1970 } from "../_state/moment.ts";
+import { Field } from "../field.ts";
 
 /** The reading of a draft that wins. */
 export interface DateChoice {

@@ -1,4 +1,4 @@
-import type { Civil } from "../_core/civil.ts";
+import type { Civil } from "../../_core/civil.ts";
 
 /** How a calendar divides extended years into eras, which are numbered from 0. */
 export interface Eras {

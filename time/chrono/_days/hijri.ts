@@ -1,13 +1,13 @@
 // The Hijri calendars' days: by arithmetic, and by the Umm al-Qura table.
 
-import { floorMod } from "../_core/civil.ts";
+import { floorMod } from "../../_core/civil.ts";
+import type { CalendarRules } from "../calendar_rules.ts";
 import {
   UMALQURA_FIRST_DAY,
   UMALQURA_FIRST_YEAR,
   UMALQURA_LAST_YEAR,
   UMALQURA_LONG_MONTHS,
-} from "./_umalqura_months.ts";
-import type { CalendarRules } from "./calendar_rules.ts";
+} from "./umalqura_months.ts";
 
 type DayRules = Required<Pick<CalendarRules, "monthStart" | "isLeapYear" | "fromEpochDay">>;
 

@@ -1,9 +1,9 @@
-import type { TimeZone } from "../time_zone.ts";
-import type { DayLine } from "./_day_line.ts";
-import type { Eras } from "./_eras.ts";
-import type { WallTime } from "./field.ts";
-import { SimpleTimeZone } from "./simple_time_zone.ts";
-import type { WeekData } from "./week_data.ts";
+import type { TimeZone } from "../../time_zone.ts";
+import type { WallTime } from "../field.ts";
+import { SimpleTimeZone } from "../simple_time_zone.ts";
+import type { WeekData } from "../week_data.ts";
+import type { DayLine } from "./day_line.ts";
+import type { Eras } from "./eras.ts";
 
 /** Everything about a calendar but its time. A setter replaces the whole, so it can be shared freely. */
 export interface Rules {

@@ -1,15 +1,15 @@
 // Rolling a field: it wraps around within the next larger one, which stays as it is. Results are epoch milliseconds,
 // not yet checked against the range.
 
-import { floorMod, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { add, inEra, inMonth, unitMillis } from "./_add.ts";
-import type { Span } from "./_day_line.ts";
-import { limitsOf } from "./_limits.ts";
-import type { Moment } from "./_moment.ts";
-import { instantOfWall, onDay } from "./_wall_clock.ts";
-import { weekAnchor, weekdayCount, weekdayOf, weekNumber, weeksInMonth, weekStart } from "./_weeks.ts";
-import { Field } from "./field.ts";
-import type { WeekData } from "./week_data.ts";
+import { floorMod, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { instantOfWall, onDay } from "../_resolve/wall_clock.ts";
+import type { Span } from "../_rules/day_line.ts";
+import { weekAnchor, weekdayCount, weekdayOf, weekNumber, weeksInMonth, weekStart } from "../_rules/weeks.ts";
+import type { Moment } from "../_state/moment.ts";
+import { Field } from "../field.ts";
+import type { WeekData } from "../week_data.ts";
+import { add, inEra, inMonth, unitMillis } from "./add.ts";
+import { limitsOf } from "./limits.ts";
 
 export function roll(moment: Moment, field: Field, amount: number): number {
   const { rules, day } = moment;

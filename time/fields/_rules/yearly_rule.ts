@@ -1,9 +1,9 @@
 // A date and wall time that comes once a year, such as the last Sunday in October at 02:00. Dates are Gregorian.
 
-import { wrongType } from "../../_common/describe.ts";
-import { daysInMonth, epochDayFromCivil, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { checkWhole } from "./_arguments.ts";
-import { nthWeekday } from "./_weeks.ts";
+import { wrongType } from "../../../_common/describe.ts";
+import { daysInMonth, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { checkWhole } from "../_arguments/checks.ts";
+import { nthWeekday } from "./weeks.ts";
 
 export interface YearlyRule {
   readonly kind: "date" | "nth weekday" | "weekday on or after" | "weekday on or before";

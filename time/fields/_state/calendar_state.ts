@@ -1,13 +1,13 @@
-import { MILLIS_PER_DAY } from "../_core/civil.ts";
-import { TimeZone } from "../time_zone.ts";
-import { checkResult } from "./_arguments.ts";
-import { CLEARED, Draft } from "./_draft.ts";
-import { Moment } from "./_moment.ts";
-import { resolve } from "./_resolve.ts";
-import { chooseDate, findDayWithoutCarry } from "./_resolve_date.ts";
-import type { Rules } from "./_rules.ts";
-import { Field } from "./field.ts";
-import { SimpleTimeZone } from "./simple_time_zone.ts";
+import { MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { TimeZone } from "../../time_zone.ts";
+import { checkResult } from "../_arguments/checks.ts";
+import { chooseDate, findDayWithoutCarry } from "../_resolve/date.ts";
+import { resolve } from "../_resolve/instant.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { Field } from "../field.ts";
+import { SimpleTimeZone } from "../simple_time_zone.ts";
+import { CLEARED, Draft } from "./draft.ts";
+import { Moment } from "./moment.ts";
 
 /**
  * All that changes in a calendar. It has an instant, a draft that is still to be resolved, or both: reading the time

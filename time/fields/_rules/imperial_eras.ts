@@ -1,9 +1,9 @@
-import { describe, wrongType } from "../../_common/describe.ts";
-import { type Civil, civilFromEpochDay, daysInMonth, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
-import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS } from "../chrono/_japanese_eras.ts";
-import type { Time } from "../time.ts";
-import { checkTime } from "./_arguments.ts";
-import type { Eras } from "./_eras.ts";
+import { describe, wrongType } from "../../../_common/describe.ts";
+import { type Civil, civilFromEpochDay, daysInMonth, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../../_core/civil.ts";
+import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS } from "../../chrono/_days/japanese_eras.ts";
+import type { Time } from "../../time.ts";
+import { checkTime } from "../_arguments/checks.ts";
+import type { Eras } from "./eras.ts";
 
 const JAPAN_OFFSET_MILLIS = 9 * MILLIS_PER_HOUR;
 

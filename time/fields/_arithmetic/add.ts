@@ -1,11 +1,11 @@
 // Adding to a field. Results are epoch milliseconds, not yet checked against the range.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
-import { fieldName } from "./_arguments.ts";
-import type { Moment } from "./_moment.ts";
-import { moveWallClock, onDay } from "./_wall_clock.ts";
-import { firstWeekStart } from "./_weeks.ts";
-import { Field } from "./field.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../../_core/civil.ts";
+import { fieldName } from "../_arguments/checks.ts";
+import { moveWallClock, onDay } from "../_resolve/wall_clock.ts";
+import { firstWeekStart } from "../_rules/weeks.ts";
+import type { Moment } from "../_state/moment.ts";
+import { Field } from "../field.ts";
 
 const MEAN_YEAR_MILLIS = 365.2425 * MILLIS_PER_DAY;
 

@@ -1,13 +1,13 @@
 // What strict mode refuses: any value that lenient mode would carry over into another field.
 
-import { FIELD_COUNT, fieldName } from "./_arguments.ts";
-import type { Draft } from "./_draft.ts";
-import { limitsOf } from "./_limits.ts";
-import { type DateChoice, findDay, readEra } from "./_resolve_date.ts";
-import type { Rules } from "./_rules.ts";
-import { dateText } from "./_text.ts";
-import { weekdayCount, weeksInMonth, weeksInYear } from "./_weeks.ts";
-import { Field } from "./field.ts";
+import { FIELD_COUNT, fieldName } from "../_arguments/checks.ts";
+import { limitsOf } from "../_arithmetic/limits.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { weekdayCount, weeksInMonth, weeksInYear } from "../_rules/weeks.ts";
+import type { Draft } from "../_state/draft.ts";
+import { dateText } from "../_state/text.ts";
+import { Field } from "../field.ts";
+import { type DateChoice, findDay, readEra } from "./date.ts";
 
 const REFUSAL = "Cannot work out the time in strict mode";
 

@@ -1,10 +1,10 @@
 // Week numbering. A week belongs to the year that holds at least the minimal number of its last days, so one day of
 // each week, its anchor, decides: Thursday under ISO 8601, Saturday in the United States.
 
-import { dayOfWeek, floorMod } from "../_core/civil.ts";
-import { checkWhole } from "./_arguments.ts";
-import type { Span } from "./_day_line.ts";
-import type { WeekData } from "./week_data.ts";
+import { dayOfWeek, floorMod } from "../../_core/civil.ts";
+import { checkWhole } from "../_arguments/checks.ts";
+import type { WeekData } from "../week_data.ts";
+import type { Span } from "./day_line.ts";
 
 /** Sunday is 1. */
 export function weekdayOf(day: number): number {

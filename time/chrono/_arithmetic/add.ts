@@ -1,12 +1,12 @@
 // Months, years and weeks, counted in continuous years so that a change of era is no special case.
 
-import { wrongType } from "../../_common/describe.ts";
-import { dayOfWeek, floorMod, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { subMilliTicks, type Time } from "../time.ts";
-import type { ZoneLike } from "../time_zone.ts";
-import { checkWhole, isoText, timeFromWall, wallMillisOf } from "./_arguments.ts";
-import type { CalendarSystem } from "./_system.ts";
-import { WeekRule } from "./week_rule.ts";
+import { wrongType } from "../../../_common/describe.ts";
+import { dayOfWeek, floorMod, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { subMilliTicks, type Time } from "../../time.ts";
+import type { ZoneLike } from "../../time_zone.ts";
+import { checkWhole, isoText, timeFromWall, wallMillisOf } from "../_arguments/checks.ts";
+import type { CalendarSystem } from "../_system/calendar_system.ts";
+import { WeekRule } from "../week_rule.ts";
 
 /** Moves a time by whole months or years, keeping its day of the month and its time of day. */
 export function shift(

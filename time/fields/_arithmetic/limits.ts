@@ -1,11 +1,11 @@
 // The values that a field can take: over all time, and in the month, year or era of one moment.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
-import { MAX_MILLIS } from "./_arguments.ts";
-import type { Moment } from "./_moment.ts";
-import type { Rules } from "./_rules.ts";
-import { weekdayCount, weekdayOf, weeksInMonth, weeksInYear } from "./_weeks.ts";
-import { Field } from "./field.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../../_core/civil.ts";
+import { MAX_MILLIS } from "../_arguments/checks.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { weekdayCount, weekdayOf, weeksInMonth, weeksInYear } from "../_rules/weeks.ts";
+import type { Moment } from "../_state/moment.ts";
+import { Field } from "../field.ts";
 
 export interface Limits {
   readonly minimum: number;

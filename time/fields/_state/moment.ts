@@ -1,9 +1,9 @@
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
-import { zoneDaylight, zoneOffset } from "../time_zone.ts";
-import type { Span } from "./_day_line.ts";
-import type { Rules } from "./_rules.ts";
-import { placeInWeek, weekAnchor, weekdayOf, weekNumber } from "./_weeks.ts";
-import { Field } from "./field.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../../_core/civil.ts";
+import { zoneDaylight, zoneOffset } from "../../time_zone.ts";
+import type { Span } from "../_rules/day_line.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { placeInWeek, weekAnchor, weekdayOf, weekNumber } from "../_rules/weeks.ts";
+import { Field } from "../field.ts";
 
 export const JULIAN_DAY_OF_1970 = 2_440_588;
 

@@ -1,6 +1,6 @@
-import { FIELD_COUNT } from "./_arguments.ts";
-import type { Moment } from "./_moment.ts";
-import type { Field } from "./field.ts";
+import { FIELD_COUNT } from "../_arguments/checks.ts";
+import type { Field } from "../field.ts";
+import type { Moment } from "./moment.ts";
 
 /** The rank of a field that has no value. */
 export const CLEARED = 0;

@@ -1,11 +1,11 @@
 // Checks on what callers pass in, and the step between instants and wall clocks.
 
-import { wrongType } from "../../_common/describe.ts";
-import { civilFromEpochDay, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { millisOf, pad } from "../_core/ticks.ts";
-import { wallToInstant } from "../_zone/wall_time.ts";
-import { Time, timeFromParts } from "../time.ts";
-import { checkZoneless, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "../time_zone.ts";
+import { wrongType } from "../../../_common/describe.ts";
+import { civilFromEpochDay, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { millisOf, pad } from "../../_core/ticks.ts";
+import { wallToInstant } from "../../_zone/wall_time.ts";
+import { Time, timeFromParts } from "../../time.ts";
+import { checkZoneless, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
 
 export function checkWhole(value: number, least: number, most: number, name: string, action: string): void {
   if (!(Number.isInteger(value) && value >= least && value <= most)) throw notWhole(value, least, most, name, action);

@@ -1,9 +1,9 @@
 // Catches the usual slips in a calendar's rules when it is made, and supplies the inverse that they may leave out.
 
-import { describe, wrongType } from "../../_common/describe.ts";
-import type { Civil } from "../_core/civil.ts";
-import { checkWhole } from "./_arguments.ts";
-import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
+import { describe, wrongType } from "../../../_common/describe.ts";
+import type { Civil } from "../../_core/civil.ts";
+import { checkWhole } from "../_arguments/checks.ts";
+import type { CalendarEra, CalendarRules } from "../calendar_rules.ts";
 
 const ACTION = "make a calendar";
 const MAX_YEAR = 1e9;

@@ -1,8 +1,8 @@
 // The fixed Hebrew calendar. A year starts on or just after the mean new moon (molad) of Tishri, and its length then
 // settles how long Heshvan and Kislev are.
 
-import { type Civil, floorMod } from "../_core/civil.ts";
-import { YearMemo } from "./_year_memo.ts";
+import { type Civil, floorMod } from "../../_core/civil.ts";
+import { YearMemo } from "./year_memo.ts";
 
 /** The calendar's unit of time is the part, of which an hour has 1080. */
 const HOUR = 1080;

@@ -1,7 +1,7 @@
-import { add, unitMillis } from "./_add.ts";
-import { fieldName } from "./_arguments.ts";
-import type { Moment } from "./_moment.ts";
-import type { Field } from "./field.ts";
+import { fieldName } from "../_arguments/checks.ts";
+import type { Moment } from "../_state/moment.ts";
+import type { Field } from "../field.ts";
+import { add, unitMillis } from "./add.ts";
 
 /** The most steps of a field that can be added at once without passing the target, and the instant that they reach. */
 export function difference(from: Moment, targetMillis: number, field: Field): { steps: number; epochMillis: number } {

@@ -1,13 +1,13 @@
 // From wall times to instants, by a calendar's options for repeated and skipped times.
 
-import { MILLIS_PER_DAY } from "../_core/civil.ts";
-import { wallReadings } from "../_zone/wall_time.ts";
-import { zoneOffset } from "../time_zone.ts";
-import { MAX_MILLIS } from "./_arguments.ts";
-import type { Moment } from "./_moment.ts";
-import type { Rules } from "./_rules.ts";
-import { clockText } from "./_text.ts";
-import { WallTime } from "./field.ts";
+import { MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { wallReadings } from "../../_zone/wall_time.ts";
+import { zoneOffset } from "../../time_zone.ts";
+import { MAX_MILLIS } from "../_arguments/checks.ts";
+import type { Rules } from "../_rules/rules.ts";
+import type { Moment } from "../_state/moment.ts";
+import { clockText } from "../_state/text.ts";
+import { WallTime } from "../field.ts";
 
 /** The result may be out of range. */
 export function instantOfWall(rules: Rules, wallMillis: number, allowSkipped: boolean): number {

@@ -1,11 +1,11 @@
 // Dates and calendars as text, for messages and for `console.log`.
 
-import { MILLIS_PER_DAY } from "../_core/civil.ts";
-import { pad } from "../_core/ticks.ts";
-import { formatOffset } from "../_zone/runtime_data.ts";
-import type { Rules } from "./_rules.ts";
-import type { CalendarState } from "./_state.ts";
-import { Field } from "./field.ts";
+import { MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { pad } from "../../_core/ticks.ts";
+import { formatOffset } from "../../_zone/runtime_data.ts";
+import type { Rules } from "../_rules/rules.ts";
+import { Field } from "../field.ts";
+import type { CalendarState } from "./calendar_state.ts";
 
 /** A day with its extended year, such as `1582-10-04`. */
 export function dateText({ days }: Rules, day: number): string {

@@ -1,15 +1,15 @@
 // A calendar's rules with all that follows from them: its range, its eras' bounds, and checked conversions.
 
-import { describe, wrongType } from "../../_common/describe.ts";
-import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../_core/civil.ts";
-import type { CalendarDate } from "../calendar_date.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../time.ts";
-import type { ZoneLike } from "../time_zone.ts";
-import { checkWhole, isoText, notWhole } from "./_arguments.ts";
-import { GREGORIAN_DAYS } from "./_gregorian_rules.ts";
-import { checkRules, inverseOf } from "./_user_rules.ts";
-import { YearMemo } from "./_year_memo.ts";
-import type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
+import { describe, wrongType } from "../../../_common/describe.ts";
+import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import type { CalendarDate } from "../../calendar_date.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../../time.ts";
+import type { ZoneLike } from "../../time_zone.ts";
+import { checkWhole, isoText, notWhole } from "../_arguments/checks.ts";
+import { GREGORIAN_DAYS } from "../_days/gregorian.ts";
+import { YearMemo } from "../_days/year_memo.ts";
+import type { CalendarEra, CalendarRules } from "../calendar_rules.ts";
+import { checkRules, inverseOf } from "./user_rules.ts";
 
 const MIN_DAY = MIN_EPOCH_MILLIS / MILLIS_PER_DAY;
 const MAX_DAY = (MAX_EPOCH_MILLIS + 1) / MILLIS_PER_DAY - 1;

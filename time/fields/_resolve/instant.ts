@@ -1,13 +1,13 @@
 // Turns a draft into an instant: its date, then its wall time, then the zone.
 
-import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../_core/civil.ts";
-import { checkResult } from "./_arguments.ts";
-import type { Draft } from "./_draft.ts";
-import { chooseDate, findDay } from "./_resolve_date.ts";
-import type { Rules } from "./_rules.ts";
-import { checkDate, checkGivenFields } from "./_strict.ts";
-import { instantOfWall } from "./_wall_clock.ts";
-import { Field } from "./field.ts";
+import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE, MILLIS_PER_SECOND } from "../../_core/civil.ts";
+import { checkResult } from "../_arguments/checks.ts";
+import type { Rules } from "../_rules/rules.ts";
+import type { Draft } from "../_state/draft.ts";
+import { Field } from "../field.ts";
+import { chooseDate, findDay } from "./date.ts";
+import { checkDate, checkGivenFields } from "./strict.ts";
+import { instantOfWall } from "./wall_clock.ts";
 
 const HALF_DAY_FIELDS = [Field.AM_PM, Field.HOUR];
 const CLOCK_FIELDS = [...HALF_DAY_FIELDS, Field.HOUR_OF_DAY, Field.MINUTE, Field.SECOND, Field.MILLISECOND];

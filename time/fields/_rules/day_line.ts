@@ -1,8 +1,8 @@
 // The line of days, labelled by the Julian calendar before a change and by the Gregorian one from then on.
 // Years are astronomical, months count from 0, and day 0 is 1970-01-01.
 
-import { type Civil, civilFromEpochDay, epochDayFromCivil, floorMod, MILLIS_PER_DAY } from "../_core/civil.ts";
-import { MAX_MILLIS } from "./_arguments.ts";
+import { type Civil, civilFromEpochDay, epochDayFromCivil, floorMod, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { MAX_MILLIS } from "../_arguments/checks.ts";
 
 /** The days from `start` up to, not including, `end`. */
 export interface Span {
