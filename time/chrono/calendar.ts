@@ -1,11 +1,14 @@
 import { wrongType } from "../../_common/describe.ts";
+import { checkWhole } from "../../_common/numbers.ts";
 import { dayOfWeek, MILLIS_PER_DAY } from "../_core/civil.ts";
 import type { CalendarDate, DateTime } from "../calendar_date.ts";
 import type { Time } from "../time.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";
 import { TimeZone, type ZoneLike } from "../time_zone.ts";
-import { checkWhole, clockMillis, optionsOf, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/checks.ts";
-import { shift, weekOfYear } from "./_arithmetic/add.ts";
+import { clockMillis, FORMAT_OPTIONS, optionsOf, PARSE_OPTIONS } from "./_arguments/checks.ts";
+import { timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/wall_time.ts";
+import { shift } from "./_arithmetic/add.ts";
+import { weekOfYear } from "./_arithmetic/weeks.ts";
 import { type CalendarSystem, spareAtEdge, systemFor } from "./_system/calendar_system.ts";
 import { formatDate } from "./_text/format_date.ts";
 import { parseDate } from "./_text/parse_date.ts";
@@ -225,7 +228,7 @@ export abstract class Calendar {
    * @throws {RangeError} If the date does not exist, or lies outside the calendar's range.
    */
   parse(text: string, zone?: ZoneLike | CalendarParseOptions): Time {
-    return parseDate(this.#system, text, optionsOf(zone, "parse a date"));
+    return parseDate(this.#system, text, optionsOf(zone, PARSE_OPTIONS, "parse a date"));
   }
 
   /**
@@ -244,7 +247,7 @@ export abstract class Calendar {
    * @param zone A zone, or options that may hold one.
    */
   format(time: Time, zone?: ZoneLike | CalendarFormatOptions): string {
-    const options = optionsOf(zone, "format a date");
+    const options = optionsOf(zone, FORMAT_OPTIONS, "format a date");
     return formatDate(this.#system, this.toDate(time, options.zone), options.style);
   }
 

@@ -1,4 +1,5 @@
 import { describe, wrongType } from "../../_common/describe.ts";
+import { checkOptionNames } from "../../_common/options.ts";
 import { CIVIL_DAYS, TABULAR_DAYS, UMALQURA_DAYS } from "./_days/hijri.ts";
 import { UMALQURA_FIRST_YEAR, UMALQURA_LAST_YEAR } from "./_days/umalqura_months.ts";
 import { HIJRI_NOTATION } from "./_text/hijri.ts";
@@ -75,6 +76,7 @@ export class Hijri extends Calendar {
 function variantOf(options: HijriOptions): HijriVariant {
   const action = "make a Hijri calendar";
   if (typeof options !== "object" || options === null) throw wrongType(action, "expected { variant }", options);
+  checkOptionNames(options, { names: ["variant"], allowsOthers: true }, action);
   const { variant = "tabular" } = options;
   if (Object.hasOwn(RULES, variant)) return variant;
   throw new RangeError(`Cannot ${action}: variant must be "tabular", "civil" or "umalqura", got ${describe(variant)}`);

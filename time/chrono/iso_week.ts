@@ -1,7 +1,7 @@
 import { isoWeekFromEpochDay } from "../_core/civil.ts";
 import type { Time } from "../time.ts";
 import type { ZoneLike } from "../time_zone.ts";
-import { wallDayOf } from "./_arguments/checks.ts";
+import { wallDayOf } from "./_arguments/wall_time.ts";
 
 /**
  * The ISO 8601 week of a time, in UTC unless a zone is given. Weeks start on Monday and belong to the year that holds

@@ -1,15 +1,8 @@
 import { describe, wrongType } from "../../_common/describe.ts";
+import { checkWhole } from "../../_common/numbers.ts";
 import { Time } from "../time.ts";
 import { resolveZone, TimeZone, type ZoneLike } from "../time_zone.ts";
-import {
-  checkAmount,
-  checkField,
-  checkFieldValue,
-  checkOptions,
-  checkResult,
-  checkTime,
-  checkWhole,
-} from "./_arguments/checks.ts";
+import { checkAmount, checkField, checkFieldValue, checkOptions, checkResult, checkTime } from "./_arguments/checks.ts";
 import { readLocale, regionWeek } from "./_arguments/locale.ts";
 import { add } from "./_arithmetic/add.ts";
 import { difference } from "./_arithmetic/difference.ts";
@@ -262,7 +255,7 @@ export abstract class FieldCalendar {
 
   /** Sets that option to `WallTime.Last` or `WallTime.First`. */
   setRepeatedWallTimeOption(option: WallTime): void {
-    const repeated = checkWhole(option, WallTime.Last, WallTime.First, "set the repeated wall time", "option");
+    const repeated = checkWhole(option, WallTime.Last, WallTime.First, "option", "set the repeated wall time");
     this.#state.configure({ repeated: repeated as WallTime });
   }
 
@@ -273,7 +266,7 @@ export abstract class FieldCalendar {
 
   /** Sets that option. In strict mode, fields that name a skipped time are refused whatever it is. */
   setSkippedWallTimeOption(option: WallTime): void {
-    const skipped = checkWhole(option, WallTime.Last, WallTime.NextValid, "set the skipped wall time", "option");
+    const skipped = checkWhole(option, WallTime.Last, WallTime.NextValid, "option", "set the skipped wall time");
     this.#state.configure({ skipped: skipped as WallTime });
   }
 

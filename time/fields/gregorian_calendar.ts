@@ -1,7 +1,8 @@
 import { describe } from "../../_common/describe.ts";
+import { checkWhole } from "../../_common/numbers.ts";
 import { showAsText } from "../_core/ticks.ts";
 import { type Time, toEpochMillis } from "../time.ts";
-import { checkWhole, MAX_FIELD_VALUE } from "./_arguments/checks.ts";
+import { MAX_FIELD_VALUE } from "./_arguments/checks.ts";
 import { DayLine } from "./_rules/day_line.ts";
 import type { FieldCalendarOptions } from "./calendar_options.ts";
 import { Field } from "./field.ts";
@@ -101,7 +102,7 @@ export class GregorianCalendar extends FieldCalendar {
 
   /** Whether an extended year, in which 1 BC is 0, has a February 29 under this calendar's change. */
   isLeapYear(year: number): boolean {
-    checkWhole(year, -MAX_FIELD_VALUE, MAX_FIELD_VALUE, "tell a leap year", "year");
+    checkWhole(year, -MAX_FIELD_VALUE, MAX_FIELD_VALUE, "year", "tell a leap year");
     return stateOf(this).rules.days.has(year, GregorianCalendar.FEBRUARY, 29);
   }
 

@@ -1,6 +1,7 @@
 import { describe } from "../../_common/describe.ts";
+import { checkWhole } from "../../_common/numbers.ts";
 import { showAsText } from "../_core/ticks.ts";
-import { checkOptions, checkWhole } from "./_arguments/checks.ts";
+import { checkOptions } from "./_arguments/checks.ts";
 import { ImperialEras } from "./_rules/imperial_eras.ts";
 import type { FieldCalendarOptions, JapaneseCalendarOptions } from "./calendar_options.ts";
 import { Field } from "./field.ts";
@@ -62,7 +63,8 @@ export class JapaneseCalendar extends GregorianCalendar {
     if (script !== "latin" && script !== "kanji") {
       throw new RangeError(`Cannot name an era: script must be "latin" or "kanji", got ${describe(script)}`);
     }
-    return eras.name(checkWhole(era, 0, eras.last, "name an era", "era"), script);
+    checkWhole(era, 0, eras.last, "era", "name an era", `a whole number from 0 to ${eras.last}`);
+    return eras.name(era, script);
   }
 }
 

@@ -1,7 +1,8 @@
 import { wrongType } from "../../_common/describe.ts";
+import { checkWhole } from "../../_common/numbers.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
 import { TimeZone } from "../time_zone.ts";
-import { checkWhole, MAX_FIELD_VALUE } from "./_arguments/checks.ts";
+import { MAX_FIELD_VALUE } from "./_arguments/checks.ts";
 import { occurrence, readRule, type YearlyRule } from "./_rules/yearly_rule.ts";
 
 /**
@@ -37,7 +38,7 @@ export class SimpleTimeZone extends TimeZone {
     if (typeof id !== "string") throw wrongType("make a zone", "id must be a string", id);
     super(id);
     const limit = MILLIS_PER_DAY - 1;
-    this.#rawOffsetMillis = checkWhole(rawOffsetMillis, -limit, limit, "make a zone", "rawOffsetMillis");
+    this.#rawOffsetMillis = checkWhole(rawOffsetMillis, -limit, limit, "rawOffsetMillis", "make a zone");
   }
 
   /**
@@ -67,7 +68,7 @@ export class SimpleTimeZone extends TimeZone {
 
   /** Sets the first extended year that has daylight saving. The default is 0. */
   setStartYear(year: number): void {
-    this.#startYear = checkWhole(year, -MAX_FIELD_VALUE, MAX_FIELD_VALUE, "set the start year", "year");
+    this.#startYear = checkWhole(year, -MAX_FIELD_VALUE, MAX_FIELD_VALUE, "year", "set the start year");
   }
 
   /** The offset from UTC in standard time, in milliseconds. */
@@ -116,7 +117,7 @@ export class SimpleTimeZone extends TimeZone {
 
   #checkSaving(millis: number, action: string): number {
     const limit = MILLIS_PER_DAY - 1 - Math.max(this.#rawOffsetMillis, 0);
-    return checkWhole(millis, 1, limit, action, "the daylight saving in milliseconds");
+    return checkWhole(millis, 1, limit, "the daylight saving in milliseconds", action);
   }
 
   #ruleText(): string {

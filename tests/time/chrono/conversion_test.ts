@@ -219,3 +219,14 @@ Deno.test("an unknown Gregorian type or Hijri variant is refused", () => {
   assertThrows(() => new Hijri({ variant: "toString" as never }), RangeError, '"umalqura"');
   assertThrows(() => new Hijri("umalqura" as never), TypeError, "{ variant }");
 });
+
+Deno.test("a misspelt option is refused, and other keys are let through", () => {
+  const time = gregorian.toTime(2024, 4, 3);
+  assertThrows(() => new Hijri({ varient: "civil" } as never), TypeError, "named variant");
+  assertThrows(() => gregorian.parse("03/04/24", { centruy: 2000 } as never), TypeError, "named century");
+  assertThrows(() => gregorian.format(time, { stlye: "english" } as never), TypeError, "named style");
+  assertThrows(() => gregorian.format(time, new Date() as never), TypeError, "such as { zone }");
+  const shared = { order: "dmy", style: "english", variant: "civil", verbose: true } as const;
+  assertEquals(gregorian.format(gregorian.parse("03/04/2024", shared), shared), "3 April 2024");
+  assertEquals(new Hijri(shared).variant, "civil");
+});

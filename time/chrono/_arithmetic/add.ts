@@ -1,12 +1,13 @@
-// Months, years and weeks, counted in continuous years so that a change of era is no special case.
+// Months and years, counted in continuous years so that a change of era is no special case.
 
 import { wrongType } from "../../../_common/describe.ts";
-import { dayOfWeek, floorMod, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { checkWhole } from "../../../_common/numbers.ts";
+import { floorMod, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import { subMilliTicks, type Time } from "../../time.ts";
 import type { ZoneLike } from "../../time_zone.ts";
-import { checkWhole, isoText, timeFromWall, wallMillisOf } from "../_arguments/checks.ts";
+import { isoText } from "../_arguments/day_text.ts";
+import { timeFromWall, wallMillisOf } from "../_arguments/wall_time.ts";
 import type { CalendarSystem } from "../_system/calendar_system.ts";
-import { WeekRule } from "../week_rule.ts";
 
 /** Moves a time by whole months or years, keeping its day of the month and its time of day. */
 export function shift(
@@ -54,23 +55,4 @@ export function shift(
   const to = system.rules.monthStart(year, Math.min(month, months)) + day - 1;
   if (to < system.firstDay) throw system.outOfRange(action, isoText(to));
   return timeFromWall(wallMillis + (to - from) * MILLIS_PER_DAY, subMilliTicks(time), zone);
-}
-
-/** The days before a year's first week belong to the last week of the year before. No week rolls forward. */
-export function weekOfYear(system: CalendarSystem, epochDay: number, rule: number, firstDay: number): number {
-  const action = "find the week";
-  checkWhole(rule, 0, 2, "rule", action);
-  checkWhole(firstDay, 0, 6, "firstDay", action);
-  if (epochDay < system.firstDay || epochDay > system.lastDay) throw system.outOfRange(action, isoText(epochDay));
-  const leastDays = rule === WeekRule.FirstDay ? 1 : rule === WeekRule.FirstFourDayWeek ? 4 : 7;
-  const startOfWeekOne = (year: number): number => {
-    // Week 1 is the week that holds the year's `leastDays`th day.
-    const anchor = system.rules.monthStart(year, 1) + leastDays - 1;
-    return anchor - (dayOfWeek(anchor) + 7 - firstDay) % 7;
-  };
-  const { year } = system.fromEpochDay(epochDay);
-  const start = startOfWeekOne(year);
-  const days = epochDay - (epochDay >= start ? start : startOfWeekOne(year - 1));
-  if (Number.isNaN(days)) throw system.outOfRange(action, "a week of the year before");
-  return Math.floor(days / 7) + 1;
 }

@@ -1,11 +1,12 @@
 // A calendar's rules with all that follows from them: its range, its eras' bounds, and checked conversions.
 
 import { describe, wrongType } from "../../../_common/describe.ts";
+import { checkWhole, notWhole } from "../../../_common/numbers.ts";
 import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../../time.ts";
 import type { ZoneLike } from "../../time_zone.ts";
-import { checkWhole, isoText, notWhole } from "../_arguments/checks.ts";
+import { isoText } from "../_arguments/day_text.ts";
 import { GREGORIAN_DAYS } from "../_days/gregorian.ts";
 import { YearMemo } from "../_days/year_memo.ts";
 import type { CalendarEra, CalendarRules } from "../calendar_rules.ts";

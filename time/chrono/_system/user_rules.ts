@@ -1,8 +1,8 @@
 // Catches the usual slips in a calendar's rules when it is made, and supplies the inverse that they may leave out.
 
 import { describe, wrongType } from "../../../_common/describe.ts";
+import { checkWhole } from "../../../_common/numbers.ts";
 import type { Civil } from "../../_core/civil.ts";
-import { checkWhole } from "../_arguments/checks.ts";
 import type { CalendarEra, CalendarRules } from "../calendar_rules.ts";
 
 const ACTION = "make a calendar";

@@ -1,7 +1,7 @@
 import { describe } from "../../../_common/describe.ts";
 import { pad } from "../../_core/ticks.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
-import { numericText } from "../_arguments/checks.ts";
+import { numericText } from "../_arguments/day_text.ts";
 import type { CalendarSystem } from "../_system/calendar_system.ts";
 import { notationOf } from "./notation.ts";
 import { hasShortYears, needsEra } from "./parse_date.ts";

@@ -1,7 +1,7 @@
 // Gregorian dates in English, the larger languages of western Europe, and Arabic.
 
 import type { CalendarDate } from "../../calendar_date.ts";
-import { numericText } from "../_arguments/checks.ts";
+import { numericText } from "../_arguments/day_text.ts";
 import { prepareEastAsian } from "./east_asian.ts";
 import { wholeYear } from "./format_date.ts";
 import { ARABIC_FILLERS, ARABIC_WEEKDAYS, ENGLISH_MONTHS } from "./names.ts";

@@ -1,11 +1,14 @@
 // Reads a date as a calendar's users type it. What can mean two different days is refused, with the way to settle it.
 
 import { describe, wrongType } from "../../../_common/describe.ts";
+import { checkWhole } from "../../../_common/numbers.ts";
 import { dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
 import type { Time } from "../../time.ts";
 import { TimeParseError } from "../../time_parse_error.ts";
-import { checkWhole, clockMillis, isoText, timeFromWall } from "../_arguments/checks.ts";
+import { clockMillis } from "../_arguments/checks.ts";
+import { isoText } from "../_arguments/day_text.ts";
+import { timeFromWall } from "../_arguments/wall_time.ts";
 import { type CalendarSystem, type Era, spareAtEdge } from "../_system/calendar_system.ts";
 import type { CalendarParseOptions } from "../text_options.ts";
 import { takeClock } from "./clock.ts";

@@ -1,6 +1,8 @@
 // Checks of what callers pass in. `action` completes "Cannot …" in the message.
 
 import { describe, wrongType } from "../../../_common/describe.ts";
+import { checkWhole } from "../../../_common/numbers.ts";
+import { checkOptionNames } from "../../../_common/options.ts";
 import { type Time, toEpochMillis } from "../../time.ts";
 import { Field } from "../field.ts";
 
@@ -21,26 +23,19 @@ export function checkField(field: Field, action: string): void {
   throw new RangeError(`Cannot ${action}: field must be one of Field's values, 0 to 21, got ${describe(field)}`);
 }
 
-/** Returns the value, with -0 made 0. */
-export function checkWhole(value: number, low: number, high: number, action: string, name: string): number {
-  if (Number.isInteger(value) && value >= low && value <= high) return value + 0;
-  if (typeof value !== "number") throw wrongType(action, `${name} must be a number`, value);
-  throw new RangeError(`Cannot ${action}: ${name} must be a whole number from ${low} to ${high}, got ${value}`);
-}
-
 export function checkAmount(amount: number, action: string): number {
-  return checkWhole(amount, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, action, "amount");
+  return checkWhole(amount, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, "amount", action);
 }
 
 export function checkFieldValue(field: Field, value: number): void {
   if (typeof value === "number" && (value | 0) === value) return;
-  checkWhole(value, -MAX_FIELD_VALUE - 1, MAX_FIELD_VALUE, "set a field", fieldName(field));
+  checkWhole(value, -MAX_FIELD_VALUE - 1, MAX_FIELD_VALUE, fieldName(field), "set a field");
 }
 
 /** The epoch milliseconds of a time within the calendars' range. */
 export function checkTime(time: Time | Date | number, action: string): number {
   const millis = typeof time === "number" ? time : toEpochMillis(time, action);
-  return checkWhole(millis, -MAX_MILLIS, MAX_MILLIS, action, "time in epoch milliseconds");
+  return checkWhole(millis, -MAX_MILLIS, MAX_MILLIS, "time in epoch milliseconds", action);
 }
 
 /** Returns a computed instant if it is within the calendars' range. */
@@ -54,8 +49,7 @@ export function checkOptions(options: object, names: readonly string[]): void {
   if (typeof options !== "object" || options === null || !isPlain(options)) {
     throw wrongType("make a calendar", `give a year, month and day, or options { ${names.join(", ")} }`, options);
   }
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw wrongType("make a calendar", `the options are ${names.join(", ")}`, unknown);
+  checkOptionNames(options, { names }, "make a calendar");
 }
 
 function isPlain(value: object): boolean {

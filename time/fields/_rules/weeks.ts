@@ -1,8 +1,8 @@
 // Week numbering. A week belongs to the year that holds at least the minimal number of its last days, so one day of
 // each week, its anchor, decides: Thursday under ISO 8601, Saturday in the United States.
 
+import { checkWhole } from "../../../_common/numbers.ts";
 import { dayOfWeek, floorMod } from "../../_core/civil.ts";
-import { checkWhole } from "../_arguments/checks.ts";
 import type { WeekData } from "../week_data.ts";
 import type { Span } from "./day_line.ts";
 
@@ -66,7 +66,7 @@ export function isWeekendDay({ weekendOnset, weekendCease }: WeekData, day: numb
 
 /** A checked copy of a caller's week data. */
 export function checkWeek(week: WeekData): WeekData {
-  const check = (name: keyof WeekData): number => checkWhole(week?.[name], 1, 7, "set the week", name);
+  const check = (name: keyof WeekData): number => checkWhole(week?.[name], 1, 7, name, "set the week");
   return {
     firstDayOfWeek: check("firstDayOfWeek"),
     minimalDaysInFirstWeek: check("minimalDaysInFirstWeek"),

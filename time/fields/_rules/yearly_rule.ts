@@ -1,8 +1,8 @@
 // A date and wall time that comes once a year, such as the last Sunday in October at 02:00. Dates are Gregorian.
 
 import { wrongType } from "../../../_common/describe.ts";
+import { checkWhole } from "../../../_common/numbers.ts";
 import { daysInMonth, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
-import { checkWhole } from "../_arguments/checks.ts";
 import { nthWeekday } from "./weeks.ts";
 
 export interface YearlyRule {
@@ -21,13 +21,13 @@ export function readRule(action: string, month: number, day: number, rest: reado
   if (after !== undefined && typeof after !== "boolean") throw wrongType(action, "after must be a boolean", after);
   const bounded = after ? "weekday on or after" : "weekday on or before";
   const kind = rest[1] === undefined ? "date" : after === undefined ? "nth weekday" : bounded;
-  checkWhole(month, 0, 11, action, "month");
-  if (kind !== "nth weekday") checkWhole(day, 1, daysInMonth(LEAP_YEAR, month + 1), action, "dayOfMonth");
-  else if (checkWhole(day, -5, 5, action, "weekInMonth") === 0) {
+  checkWhole(month, 0, 11, "month", action, "a whole number from 0 to 11");
+  if (kind !== "nth weekday") checkWhole(day, 1, daysInMonth(LEAP_YEAR, month + 1), "dayOfMonth", action);
+  else if (checkWhole(day, -5, 5, "weekInMonth", action) === 0) {
     throw new RangeError(`Cannot ${action}: weekInMonth must be 1 to 5, or -1 to -5 from the month's end, got 0`);
   }
-  checkWhole(weekday, 1, 7, action, "dayOfWeek");
-  return { kind, month, day, weekday, millisInDay: checkWhole(millis, 0, MILLIS_PER_DAY, action, "millisInDay") };
+  checkWhole(weekday, 1, 7, "dayOfWeek", action);
+  return { kind, month, day, weekday, millisInDay: checkWhole(millis, 0, MILLIS_PER_DAY, "millisInDay", action) };
 }
 
 const LEAP_YEAR = 2000;
