@@ -6,7 +6,7 @@
  * calendar's range, and `monthStart` also about the years just outside it.
  */
 export interface CalendarRules {
-  /** The number that {@linkcode Calendar.id} gives. The built-in calendars use 1 to 12. */
+  /** The number that {@linkcode Calendar.id} gives. The built-in calendars use 1 to 12, and 22. */
   readonly id: number;
   /** The calendar's name, for messages. */
   readonly name: string;

@@ -1,5 +1,5 @@
 /**
- * Calendars: Gregorian, Hebrew, Hijri, Japanese, Korean, Taiwan, Thai Buddhist, and your own.
+ * Calendars: Gregorian, Hebrew, Hijri, Japanese, Korean, Persian, Taiwan, Thai Buddhist, and your own.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -21,6 +21,7 @@ export { Hijri, type HijriOptions, type HijriVariant } from "./hijri.ts";
 export { isoWeek } from "./iso_week.ts";
 export { Japanese } from "./japanese.ts";
 export { Korean } from "./korean.ts";
+export { Persian } from "./persian.ts";
 export { Taiwan } from "./taiwan.ts";
 export type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 export { ThaiBuddhist } from "./thai_buddhist.ts";

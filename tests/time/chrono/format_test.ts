@@ -10,6 +10,7 @@ import {
   hebrew,
   japanese,
   korean,
+  persian,
   SUBJECTS,
   taiwan,
   thai,
@@ -29,6 +30,7 @@ const WRITTEN: [Calendar, string, string, string][] = [
   [japanese, "2019-07-27", "令和元年7月27日", "27 July Reiwa 1"],
   [japanese, "1989-01-07", "昭和64年1月7日", "7 January Showa 64"],
   [korean, "1948-08-15", "단기 4281년 8월 15일", "15 August Dangi 4281"],
+  [persian, "1979-02-11", "۲۲ بهمن ۱۳۵۷", "22 Bahman 1357 AP"],
   [taiwan, "2012-05-25", "民國101年5月25日", "25 May Minguo 101"],
   [thai, "2018-10-23", "23 ตุลาคม พ.ศ. 2561", "23 October 2561 BE"],
 ];
@@ -47,6 +49,7 @@ Deno.test("month names and layout are the ones that Intl writes", () => {
     [new Gregorian(GregorianType.TransliteratedEnglish), "ar-u-nu-latn"],
     [umalqura, "ar-u-ca-islamic-umalqura-nu-latn"],
     [japanese, "ja-u-ca-japanese"],
+    [persian, "fa"],
     [taiwan, "zh-TW-u-ca-roc"],
   ];
   for (const [calendar, locale] of locales) {

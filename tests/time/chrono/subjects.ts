@@ -12,6 +12,7 @@ export const civil = new chrono.Hijri({ variant: "civil" });
 export const umalqura = new chrono.Hijri({ variant: "umalqura" });
 export const japanese = new chrono.Japanese();
 export const korean = new chrono.Korean();
+export const persian = new chrono.Persian();
 export const taiwan = new chrono.Taiwan();
 export const thai = new chrono.ThaiBuddhist();
 
@@ -62,6 +63,7 @@ export const SUBJECTS: Subject[] = [
     (date) => date.year < 1873 ? [1, date.year - 1867] : [JAPANESE_ERAS.indexOf(date.era!) + 1, date.eraYear!],
   ),
   subject("korean", korean, "gregory", "-002332-01-01", (date) => [1, date.year + 2333]),
+  subject("persian", persian, "persian", "0622-03-21"),
   subject("taiwan", taiwan, "roc", "1912-01-01"),
   subject("thai", thai, "buddhist", "-000542-01-01"),
 ];

@@ -1,6 +1,6 @@
 // Hijri dates in Arabic script, and in the Latin spellings of English, South Asia, Indonesia, Malaysia and Turkey.
 
-import { ARABIC_FILLERS, ARABIC_WEEKDAYS } from "./names.ts";
+import { ARABIC_FILLERS, ARABIC_WEEKDAYS, PERSIAN_WEEKDAYS } from "./names.ts";
 import { nameAt, type Notation } from "./notation.ts";
 
 const ENGLISH = "Muharram,Safar,Rabi al-Awwal,Rabi al-Thani,Jumada al-Ula,Jumada al-Akhirah,Rajab,Shaban,Ramadan," +
@@ -33,7 +33,7 @@ export const HIJRI_NOTATION: Notation = {
   ],
   weekdays: [
     ARABIC_WEEKDAYS,
-    "یکشنبه,دوشنبه,سه‌شنبه,چهارشنبه,پنجشنبه,جمعه,شنبه",
+    PERSIAN_WEEKDAYS,
     "اتوار,پیر,منگل,بدھ,جمعرات,جمعہ,ہفتہ",
     "Minggu,Senin,Selasa,Rabu,Kamis,Jumat,Sabtu",
     "Ahad,Isnin,Selasa,Rabu,Khamis,Jumaat,Sabtu",
