@@ -1,4 +1,5 @@
 import { describe, wrongType } from "../_common/describe.ts";
+import type { OptionNames } from "../_common/options.ts";
 import {
   civilFromEpochDay,
   dayOfWeek,
@@ -13,14 +14,20 @@ import { MONTH_NAMES, WEEKDAY_NAMES } from "./_parse/grammar/names.ts";
 import { pad } from "./_core/ticks.ts";
 import { formatOffset } from "./_zone/runtime_data.ts";
 import { abbreviationAt } from "./_zone/abbreviations.ts";
+import { checkZoneOptions, ZONE_ALIASES } from "./_zone/options.ts";
 import { subMilliTicks, Time } from "./time.ts";
-import { checkZoneless, notOptions, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "./time_zone.ts";
+import { notOptions, resolveZone, TimeZone, type ZoneLike, zoneOffset } from "./time_zone.ts";
 
 /** Options of {@linkcode formatTime}. */
 export interface FormatTimeOptions {
   /** The zone whose wall time is written. The default is the system's. */
   zone?: ZoneLike;
 }
+
+const OPTION_NAMES: OptionNames = { names: ["zone"], aliases: ZONE_ALIASES, allowsOthers: true };
+
+/** The last options seen, so that a loop checks their names once. */
+let recentOptions: object | undefined;
 
 /**
  * Writes a time by a `strftime` pattern, in the Gregorian calendar with English names, as GNU `date` does in the C
@@ -54,7 +61,8 @@ export function formatTime(time: Time, pattern: string, options: FormatTimeOptio
   if (!(time instanceof Time)) throw wrongType("format a time", "time must be a Time", time);
   if (typeof pattern !== "string") throw wrongType("format a time", "pattern must be a string", pattern);
   if (typeof options !== "object" || options === null) throw notOptions(options, "format a time");
-  if (options.zone === undefined) checkZoneless(options, "format a time");
+  if (options !== recentOptions) checkZoneOptions(options, OPTION_NAMES, "format a time");
+  recentOptions = options;
   const zone = options.zone === undefined ? TimeZone.local : resolveZone(options.zone);
   const offset = zoneOffset(zone, time.epochMillis);
   const epochDay = Math.floor((time.epochMillis + offset) / MILLIS_PER_DAY);

@@ -1,6 +1,6 @@
 import { wrongType } from "../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_core/civil.ts";
-import { parsePortable } from "./_parse/parse.ts";
+import { markAsTime, MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "./_core/instant.ts";
 import {
   compareParts,
   defineConstants,
@@ -17,16 +17,25 @@ import {
   toTickCount,
   TRUSTED,
 } from "./_core/ticks.ts";
+import { withBytes } from "./_parse/input.ts";
+import { parseBytes } from "./_parse/parse.ts";
+import type { Settings } from "./_parse/settings.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
 import { checkSpan, spanFromParts, TimeSpan } from "./time_span.ts";
+
+export { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, toEpochMillis } from "./_core/instant.ts";
 
 /** Tick 0, which is 0001-01-01T00:00Z, in epoch milliseconds. */
 const TICK_ZERO_MILLIS = -62_135_596_800_000;
 
-/** Internal. `Time.min.epochMillis`. */
-export const MIN_EPOCH_MILLIS = -377_705_116_800_000;
-/** Internal. `Time.max.epochMillis`. */
-export const MAX_EPOCH_MILLIS = 253_402_300_799_999;
+/** How `Time.from` reads text: with nothing taken from the machine. */
+const PORTABLE: Settings = {
+  zone: undefined,
+  nowMillis: undefined,
+  order: undefined,
+  isPortable: true,
+  makeTime: timeFromParts,
+};
 
 /**
  * An instant from 10000 BC January 1 to AD 9999 December 31, exact to one tick (100 ns). It has no zone and no
@@ -77,7 +86,7 @@ export class Time {
    */
   static from(value: Time | Date | { readonly epochNanoseconds: bigint } | string): Time {
     if (value instanceof Time) return value;
-    if (typeof value === "string") return parsePortable(value);
+    if (typeof value === "string") return withBytes(value, parseBytes, PORTABLE);
     if (value instanceof Date) {
       if (Number.isNaN(value.getTime())) throw new RangeError("Cannot make a Time: the Date is invalid");
       return timeFromParts(value.getTime(), 0);
@@ -208,6 +217,7 @@ defineConstants(Time, {
   epoch1970: new Time(621_355_968_000_000_000n),
 });
 showAsText(Time.prototype, "Time");
+markAsTime(Time.prototype);
 
 type TrustedConstructor = new (epochMillis: number, key: typeof TRUSTED, ticks: number) => Time;
 
@@ -224,15 +234,6 @@ export function timeFromParts(epochMillis: number, ticks: number): Time {
 /** Internal. The 0 to 9999 ticks that a time has beyond its `epochMillis`. */
 export function subMilliTicks(time: Time): number {
   return ticksOf(time);
-}
-
-/** Internal. Checks an instant given in any of the three usual ways, and returns its whole epoch milliseconds. */
-export function toEpochMillis(time: Time | Date | number, action: string): number {
-  if (time instanceof Time) return millisOf(time);
-  const millis = time instanceof Date ? time.getTime() : time;
-  if (typeof millis !== "number") throw wrongType(action, "time must be a Time, a Date or epoch milliseconds", time);
-  if (!Number.isFinite(millis)) throw new RangeError(`Cannot ${action}: time must be finite, got ${millis}`);
-  return Math.floor(millis);
 }
 
 function setTickCount(time: Time, count: bigint): void {

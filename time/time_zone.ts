@@ -3,7 +3,8 @@ import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_zone/daylight.ts";
 import { OffsetCache, type Probe } from "./_zone/offset_cache.ts";
 import { showAsText } from "./_core/ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone/runtime_data.ts";
-import { Time, toEpochMillis } from "./time.ts";
+import { isTime, toEpochMillis } from "./_core/instant.ts";
+import type { Time } from "./time.ts";
 
 /** A zone wherever one is taken: an IANA id such as `"Asia/Tokyo"`, an offset such as `"+05:30"`, or a `TimeZone`. */
 export type ZoneLike = TimeZone | string;
@@ -168,7 +169,7 @@ export function resolveZone(zone: ZoneLike): TimeZone {
 
 /** Internal. Refuses options with no `zone` that were meant to say something, and would be passed over in silence. */
 export function checkZoneless(options: object, action: string): void {
-  if (options instanceof TimeZone || options instanceof Date || options instanceof Time) {
+  if (options instanceof TimeZone || options instanceof Date || isTime(options)) {
     throw notOptions(options, action);
   }
   const { timeZone, timezone, tz } = options as Record<string, unknown>;

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { findInFull, parseInFull, toSettings } from "../../time/_parse/parse.ts";
+import { findInFull, parseInFull } from "../../time/_parse/parse.ts";
+import { toSettings } from "../../time/_parse/settings.ts";
 import { findQuickly, parseQuickly } from "../../time/_parse/fast_path.ts";
-import { mayHoldStamp } from "../../time/_parse/scan.ts";
+import { mayHoldStamp } from "../../time/_parse/prefilter.ts";
 import { findTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
 import { Random } from "../support/random.ts";
 import { NOW, STAMPS } from "./stamps.ts";

@@ -220,3 +220,12 @@ Deno.test("a zone under another option's name is refused, not passed over", () =
     assertEquals([text, text].map(read), [read(text), read(text)]);
   }
 });
+
+Deno.test("a misspelt option is refused, and an unrelated key is not", () => {
+  const text = "2024-03-05 06:07";
+  for (const read of [parseTime, findTime]) {
+    assertThrows(() => read(text, { zoen: "UTC" }), TypeError, "named zone, got zoen");
+    assertThrows(() => read(text, { zone: "UTC", dayFirst: true }), TypeError, "named order, got dayFirst");
+    assertEquals(String(read(text, { zone: "UTC", verbose: true })), "2024-03-05T06:07:00Z");
+  }
+});

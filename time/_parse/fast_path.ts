@@ -7,11 +7,13 @@
 
 import { dayOfWeek, daysInMonth, epochDayFromCivil } from "../_core/civil.ts";
 import { namePlaces } from "./grammar/names.ts";
-import { latestInstant, type Settings } from "./resolve.ts";
+import { latestInstant } from "./resolve.ts";
+import type { Settings } from "./settings.ts";
 import { wallToInstant } from "../_zone/wall_time.ts";
-import { isZoneWord } from "./grammar/zone.ts";
-import { ABSENT } from "./grammar/stamp.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "../time.ts";
+import { isZoneWord } from "./grammar/zone_name.ts";
+import { ABSENT } from "./grammar/parts.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../_core/instant.ts";
+import type { Time } from "../time.ts";
 import { TimeZone } from "../time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
@@ -97,7 +99,7 @@ function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: numbe
     if (clockEnd < end && (!isLetter(bytes[clockEnd + 1]) || !isPlainText(bytes, clockEnd, end))) return null;
     const limit = (settings.nowMillis ?? Date.now()) + 86_400_000;
     const millis = latestInstant(month, day, ABSENT, inDay, settings.zone ?? TimeZone.local, limit);
-    return millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS ? timeFromParts(millis, 0) : null;
+    return millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS ? settings.makeTime(millis, 0) : null;
   }
 
   const weekdayAt = monthAt - 4;
@@ -110,7 +112,7 @@ function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: numbe
   const epochDay = epochDayAt(bytes, yearAt, month, day);
   if (epochDay === NO_DAY || dayOfWeek(epochDay) !== nameAt(bytes, weekdayAt) - 13) return null;
   const millis = epochDay * 86_400_000 + inDay;
-  return isUtc ? timeFromParts(millis, 0) : readZone(bytes, yearEnd, end, millis, 0, settings, false);
+  return isUtc ? settings.makeTime(millis, 0) : readZone(bytes, yearEnd, end, millis, 0, settings, false);
 }
 
 function readIso(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
@@ -223,10 +225,10 @@ function readZone(
     millis -= (hours * 60 + minutes) * (bytes[signAt] === PLUS ? 60_000 : -60_000);
   } else {
     if (settings.isPortable || (at < end && (isWhole || !isPlainText(bytes, at, end)))) return null;
-    return timeFromParts(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks);
+    return settings.makeTime(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks);
   }
   if (at < end && (isWhole || !isStop(bytes[at]))) return null;
-  return timeFromParts(millis, ticks);
+  return settings.makeTime(millis, ticks);
 }
 
 /** Whether `GMT` stands here, with no room for an offset after it. */

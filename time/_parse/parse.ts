@@ -1,41 +1,15 @@
-// The way from a caller's text and options to a Time or an error, for parseTime, findTime and Time.from.
+// The way from a caller's text to a Time or an error, for parseTime, findTime and Time.from.
 
-import { describe } from "../../_common/describe.ts";
-import { closeText, excerpt, openText, SPACE } from "./grammar/cursor.ts";
-import { withBytes } from "./input.ts";
-import { toPlainText } from "./plain_text.ts";
-import { findQuickly, parseQuickly } from "./fast_path.ts";
-import { resolveStamp, type Settings } from "./resolve.ts";
-import { found, mayHoldStamp, scanLine, scanWholeText } from "./scan.ts";
-import type { ParseTimeOptions } from "../parse_time.ts";
-import { Time, toEpochMillis } from "../time.ts";
+import type { Time } from "../time.ts";
 import { TimeParseError } from "../time_parse_error.ts";
-import { checkZoneless, notOptions, resolveZone } from "../time_zone.ts";
-
-const DEFAULTS: Settings = { zone: undefined, nowMillis: undefined, order: undefined, isPortable: false };
-const PORTABLE: Settings = { ...DEFAULTS, isPortable: true };
-
-/** The last options seen, so that a loop over lines makes no new object for each. */
-let recent = DEFAULTS;
-
-export function toSettings(options: ParseTimeOptions | undefined): Settings {
-  if (options === undefined) return DEFAULTS;
-  if (typeof options === "string" || options === null) throw notOptions(options, "read a time");
-  const { order, now } = options;
-  // A number is the index that `map` passes.
-  if (options.zone === undefined && typeof options !== "number") checkZoneless(options, "read a time");
-  const zone = options.zone === undefined ? undefined : resolveZone(options.zone);
-  const nowMillis = now === undefined ? undefined : toEpochMillis(now, "use the option now");
-  if (zone === recent.zone && nowMillis === recent.nowMillis && order === recent.order) return recent;
-  if (order !== undefined && order !== "dmy" && order !== "mdy" && order !== "ymd") {
-    throw new RangeError(`Cannot read a time: order must be "dmy", "mdy" or "ymd", got ${describe(order)}`);
-  }
-  return recent = { zone, nowMillis, order, isPortable: false };
-}
-
-export function parsePortable(text: string): Time {
-  return withBytes(text, parseBytes, PORTABLE);
-}
+import { findQuickly, parseQuickly } from "./fast_path.ts";
+import { closeText, excerpt, openText, SPACE } from "./grammar/cursor.ts";
+import { toPlainText } from "./plain_text.ts";
+import { mayHoldStamp } from "./prefilter.ts";
+import { epochMillisOf, OUT_OF_RANGE, settle } from "./resolve.ts";
+import { scanLine, scanWholeText } from "./scan.ts";
+import type { Settings } from "./settings.ts";
+import type { Stamp } from "./stamp.ts";
 
 export function parseBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
   return parseQuickly(bytes, start, end, settings) ?? parseInFull(bytes, start, end, settings);
@@ -58,8 +32,9 @@ function parsePlain(bytes: Uint8Array, start: number, end: number, settings: Set
   // The brackets that Apache and others put around a stamp.
   const inset = end - start > 2 && bytes[start] === 0x5b && bytes[end - 1] === 0x5d ? 1 : 0;
   openText(bytes, start + inset, end - inset);
-  if (scanWholeText(start + inset, end - inset)) return resolveFound(bytes, settings);
+  const stamp = scanWholeText(start + inset, end - inset);
   closeText();
+  if (stamp !== null) return timeOf(stamp, settings, bytes, start + inset, end - inset);
   const text = excerpt(bytes, start, end);
   throw new TimeParseError("unrecognized", text, whyUnrecognized(text));
 }
@@ -71,17 +46,18 @@ export function findInFull(bytes: Uint8Array, start: number, end: number, settin
 
 function findInPlain(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
   openText(bytes, start, end);
-  if (scanLine(start, end)) return resolveFound(bytes, settings);
+  const stamp = scanLine(start, end);
   closeText();
-  return null;
+  return stamp && timeOf(stamp, settings, bytes, stamp.start, stamp.end);
 }
 
-function resolveFound(bytes: Uint8Array, settings: Settings): Time {
-  closeText();
-  const { start, end } = found;
-  const result = resolveStamp(settings);
-  if (result instanceof Time) return result;
-  throw new TimeParseError(result.code, excerpt(bytes, start, end), result.reason);
+/** The stamp's time. An error shows the bytes from `start` to `end`. */
+function timeOf(stamp: Stamp, settings: Settings, bytes: Uint8Array, start: number, end: number): Time {
+  const settled = settle(stamp, settings);
+  const millis = "code" in settled ? NaN : epochMillisOf(settled, settings);
+  if ("ticks" in settled && !Number.isNaN(millis)) return settings.makeTime(millis, settled.ticks);
+  const { code, reason } = "code" in settled ? settled : OUT_OF_RANGE;
+  throw new TimeParseError(code, excerpt(bytes, start, end), reason);
 }
 
 function isWhitespace(byte: number): boolean {

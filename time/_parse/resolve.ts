@@ -1,79 +1,107 @@
 // Turns a timestamp that has been read into an instant: checks its fields, and supplies its year and zone.
 
 import { civilFromEpochDay, dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
-import { dateExists, type Order, settleDate } from "./settle_date.ts";
-import { ABSENT, stamp } from "./grammar/stamp.ts";
-import { wallToInstant } from "../_zone/wall_time.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../_core/instant.ts";
 import { isUsedBy, meaningOf, placesOf } from "../_zone/abbreviations.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, type Time, timeFromParts } from "../time.ts";
-import type { TimeParseErrorCode } from "../time_parse_error.ts";
+import { wallToInstant } from "../_zone/wall_time.ts";
 import { findZone, TimeZone } from "../time_zone.ts";
+import { ABSENT, type ClockPart, type Problem, type ZonePart } from "./grammar/parts.ts";
+import type { Settings } from "./settings.ts";
+import { dateExists, settleDate } from "./settle_date.ts";
+import { hasZone, type Stamp } from "./stamp.ts";
 
-/** A caller's options, checked. */
-export interface Settings {
-  readonly zone: TimeZone | undefined;
-  readonly nowMillis: number | undefined;
-  readonly order: Order | undefined;
-  /** Refuses what depends on the machine's zone or clock, and reads a date alone as UTC. */
-  readonly isPortable: boolean;
+/** What a stamp says once its order and its zone's name are settled. The date and the time exist. */
+export interface Settled {
+  /** ABSENT if the stamp has none. */
+  year: number;
+  month: number;
+  day: number;
+  /** From 0 for Sunday, or ABSENT. If there is a year, it agrees with the date. */
+  weekday: number;
+  /** On the wall clock. `24:00` gives a whole day. */
+  millisInDay: number;
+  /** 0 to 9999, beyond the millisecond. */
+  ticks: number;
+  /** An offset in milliseconds, the zone that the stamp names, or `null` if it has neither. */
+  zone: TimeZone | number | null;
 }
 
-export interface Problem {
-  readonly code: TimeParseErrorCode;
-  readonly reason: string;
-}
+export const OUT_OF_RANGE: Problem = { code: "invalid", reason: "it must lie from 10000 BC to AD 9999" };
 
 /** February 29 falls on a given weekday at least this often. */
 const YEARS_TO_SEARCH = 40;
 
-/** The instant of the stamp at hand. The stamp is copied before any zone is asked, as a zone may be a user's code. */
-export function resolveStamp(settings: Settings): Time | Problem {
-  settleDate(settings.order);
-  checkClock();
-  if (settings.isPortable && (stamp.year === ABSENT || (stamp.hasClock && !stamp.hasZone))) {
-    const lack = stamp.year === ABSENT ? "it has no year" : "it has no offset; add one, such as Z";
-    stamp.refuse("unrecognized", `${lack}, or use parseTime`);
-  }
+/** The parts of a stamp, or its first problem. It no longer looks at the text, as a zone may be a user's code. */
+export function settle(stamp: Stamp, settings: Settings): Settled | Problem {
   if (stamp.problem !== null) return stamp.problem;
+  const date = settleDate(stamp, settings.order);
+  if ("code" in date) return date;
+  const { year, month, day } = date;
+  const { clock, weekday } = stamp;
+  const problem = (clock && clockProblem(clock)) ?? (settings.isPortable ? portableProblem(stamp, year) : null);
+  if (problem !== null) return problem;
 
-  const { year, month, day, weekday, ticks, zoneName, isMailDate, mayBeWord } = stamp;
   // A leap second is read as the second before it, which keeps it in its own minute and day.
-  const inDay = ((stamp.hour * 60 + stamp.minute) * 60 + Math.min(stamp.second, 59)) * 1000 + (ticks / 10_000 | 0);
-  const nowMillis = year === ABSENT ? settings.nowMillis ?? Date.now() : 0;
-  const wallMillis = year === ABSENT ? nowMillis : epochDayFromCivil(year, month, day) * MILLIS_PER_DAY + inDay;
-  let zone: TimeZone | number = stamp.offsetMillis;
-  if (mayBeWord && !isUsedBy(settings.zone ?? TimeZone.local, zoneName, wallMillis)) {
-    if (settings.zone === undefined) {
-      const reason = `${zoneName} may be a zone or a word of the message; set zone to the zone that the time is in`;
-      return { code: "ambiguous-zone", reason };
-    }
-    zone = settings.zone;
-  } else if (zoneName !== "") {
-    const meaning = meaningOf(zoneName, wallMillis, settings.zone ?? (mayBeWord ? TimeZone.local : undefined)) ??
-      (zoneName === "CST" && isMailDate ? -6 * MILLIS_PER_HOUR : null);
-    if (meaning === null) {
-      const reason = `${zoneName} is ambiguous: it is used in ${placesOf(zoneName)}; set zone to the one that is meant`;
-      return { code: "ambiguous-zone", reason };
-    }
-    const named = typeof meaning === "number" ? meaning : findZone(meaning);
-    if (named === null) return { code: "unknown-zone", reason: `the zone ${JSON.stringify(zoneName)} is not known` };
-    zone = named;
-  } else if (zone === ABSENT) zone = settings.isPortable ? 0 : settings.zone ?? TimeZone.local;
-
-  const millis = year === ABSENT
-    ? latestInstant(month, day, weekday, inDay, zone, nowMillis + MILLIS_PER_DAY)
-    : toInstant(wallMillis, zone);
-  if (millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS) return timeFromParts(millis, ticks % 10_000);
-  return { code: "invalid", reason: "it must lie from 10000 BC to AD 9999" };
+  const seconds = clock === null ? 0 : (clock.hour * 60 + clock.minute) * 60 + Math.min(clock.second, 59);
+  const ticks = clock === null ? 0 : clock.ticks;
+  const millisInDay = seconds * 1000 + (ticks / 10_000 | 0);
+  const settled: Settled = { year, month, day, weekday, millisInDay, ticks: ticks % 10_000, zone: null };
+  if (stamp.zone === null) return settled;
+  if (stamp.zone.name !== "") return settleZoneName(settled, stamp.zone, stamp.isMailDate, settings);
+  settled.zone = stamp.zone.offsetMillis;
+  return settled;
 }
 
-function checkClock(): void {
-  const { hour, minute, second, ticks } = stamp;
+function clockProblem({ hour, minute, second, ticks }: ClockPart): Problem | null {
   // ISO 8601 lets 24:00 stand for the end of a day.
   if (hour > 23 && (hour > 24 || minute + second + ticks > 0)) {
-    stamp.refuse("invalid", `hour must be 0 to 23, got ${hour}`);
-  } else if (minute > 59) stamp.refuse("invalid", `minute must be 0 to 59, got ${minute}`);
-  else if (second > 60) stamp.refuse("invalid", `second must be 0 to 60, got ${second}`);
+    return { code: "invalid", reason: `hour must be 0 to 23, got ${hour}` };
+  }
+  if (minute > 59) return { code: "invalid", reason: `minute must be 0 to 59, got ${minute}` };
+  return second > 60 ? { code: "invalid", reason: `second must be 0 to 60, got ${second}` } : null;
+}
+
+function portableProblem(stamp: Stamp, year: number): Problem | null {
+  if (year !== ABSENT && (stamp.clock === null || hasZone(stamp))) return null;
+  const lack = year === ABSENT ? "it has no year" : "it has no offset; add one, such as Z";
+  return { code: "unrecognized", reason: `${lack}, or use parseTime` };
+}
+
+function settleZoneName(
+  settled: Settled,
+  { name, mayBeWord }: ZonePart,
+  isMailDate: boolean,
+  settings: Settings,
+): Settled | Problem {
+  const wallMillis = settled.year === ABSENT ? settings.nowMillis ?? Date.now() : wallMillisOf(settled);
+  if (mayBeWord && !isUsedBy(settings.zone ?? TimeZone.local, name, wallMillis)) {
+    const reason = `${name} may be a zone or a word of the message; set zone to the zone that the time is in`;
+    return settings.zone === undefined ? { code: "ambiguous-zone", reason } : settled;
+  }
+  const meaning = meaningOf(name, wallMillis, settings.zone ?? (mayBeWord ? TimeZone.local : undefined)) ??
+    (name === "CST" && isMailDate ? -6 * MILLIS_PER_HOUR : null);
+  if (meaning === null) {
+    const reason = `${name} is ambiguous: it is used in ${placesOf(name)}; set zone to the one that is meant`;
+    return { code: "ambiguous-zone", reason };
+  }
+  settled.zone = typeof meaning === "number" ? meaning : findZone(meaning);
+  return settled.zone === null
+    ? { code: "unknown-zone", reason: `the zone ${JSON.stringify(name)} is not known` }
+    : settled;
+}
+
+function wallMillisOf({ year, month, day, millisInDay }: Settled): number {
+  return epochDayFromCivil(year, month, day) * MILLIS_PER_DAY + millisInDay;
+}
+
+/** The epoch milliseconds of a settled stamp, with what it lacks taken from the settings. NaN if out of range. */
+export function epochMillisOf(settled: Settled, settings: Settings): number {
+  const { year, month, day, weekday, millisInDay } = settled;
+  const zone = settled.zone ?? (settings.isPortable ? 0 : settings.zone ?? TimeZone.local);
+  const millis = year === ABSENT
+    ? latestInstant(month, day, weekday, millisInDay, zone, (settings.nowMillis ?? Date.now()) + MILLIS_PER_DAY)
+    : toInstant(wallMillisOf(settled), zone);
+  return millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS ? millis : NaN;
 }
 
 function toInstant(wallMillis: number, zone: TimeZone | number): number {

@@ -1,8 +1,10 @@
 // The UTF-8 text that the timestamp readers look at, and the small steps that they share.
 //
 // Reading is synchronous and calls no code of the user's, so one module-level text is enough and nothing is
-// allocated. A `skip…` or `read…` function takes a position and returns the position after what it matched, or NONE.
-// Given NONE, it returns NONE, so steps can be chained. The innermost steps write bytes as numbers, because V8 loads an
+// copied. A `skip…` function takes a position and returns the position after what it matched, or NONE. Given NONE, it
+// returns NONE, so steps can be chained. A `read…` function returns a record of what it matched, or `null`.
+//
+// The innermost steps write bytes as numbers, because V8 loads an
 // exported constant each time it is used.
 
 export const NONE = -1;
@@ -176,4 +178,14 @@ export function excerpt(bytes: Uint8Array, start: number, end: number): string {
 /** An {@linkcode excerpt} of the text. */
 export function textAt(start: number, end: number): string {
   return excerpt(text.bytes, Math.max(start, text.start), Math.min(end, text.end));
+}
+
+/** Whether `mark` stands at `at`, and a digit after it. */
+export function isBeforeDigit(at: number, mark: number): boolean {
+  return peek(at) === mark && isDigit(peek(at + 1));
+}
+
+/** Skips what may follow a name or a number within a date: a full stop, a comma, blanks. */
+export function skipGap(at: number): number {
+  return skipBlanks(skipOptional(skipOptional(at, "."), ","));
 }

@@ -1,0 +1,156 @@
+// Every stretch of a line that can be read as a timestamp, for a reader that has more to go by than one line.
+//
+// Positions are indexes into the bytes given, which must be plain text already (see plain_text.ts).
+
+import { assembleCompact, assembleCount, assembleDateFirst, assembleTai64n, assembleTerse } from "./assemble.ts";
+import { SUBSECOND_DIGITS } from "./grammar/count.ts";
+import {
+  closeText,
+  countDigits,
+  countLetters,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isOneOf,
+  openText,
+  peek,
+  skipToToken,
+} from "./grammar/cursor.ts";
+import { nameAt } from "./grammar/names.ts";
+import { ABSENT, Layout } from "./grammar/parts.ts";
+import { isLikelyYear } from "./judgement/date.ts";
+import { acceptNumber, acceptWord } from "./scan.ts";
+import type { Settings } from "./settings.ts";
+import { hasSomeReading, isOrderOpen, type Order, possibleOrders } from "./settle_date.ts";
+import type { Stamp } from "./stamp.ts";
+
+export interface Candidate extends Stamp {
+  /** The same for all stamps written one way, whatever their padding, fraction and zone: `Y-m-d H:M:S`, `count13`. */
+  readonly form: string;
+  /** Year (or ABSENT), month and day. Where the order is open, the numbers as they are written. */
+  readonly numbers: readonly [number, number, number];
+  /** `findTime` would take it, if no other came before. */
+  readonly isAccepted: boolean;
+  /** It is no part of a longer token, such as a file's name or a URL. */
+  readonly standsAlone: boolean;
+}
+
+/** The candidates of a line, in order. They do not overlap. */
+export function findCandidates(bytes: Uint8Array, start: number, end: number, _settings: Settings): Candidate[] {
+  openText(bytes, start, end);
+  const candidates: Candidate[] = [];
+  const first = skipToToken(start);
+  for (let at = first; at < end; at = skipToToken(at)) {
+    const length = countDigits(at) || countLetters(at);
+    const candidate = candidateAt(at, at === first);
+    // `4096 Mar  5 06:07` reads as one date, which must not hide the better one inside it.
+    const isKept = candidate !== null && (candidate.isAccepted || !holdsAccepted(at + length, candidate.end));
+    if (isKept) candidates.push(candidate);
+    at = isKept ? candidate.end : at + length;
+  }
+  closeText();
+  return candidates;
+}
+
+/** The candidate that starts at `at` in the line from `start` to `end`, if there is one. */
+export function readCandidate(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  at: number,
+  _settings: Settings,
+): Candidate | null {
+  openText(bytes, start, end);
+  const isInToken = isDigit(peek(at)) ? isDigit(peek(at - 1)) : !isLetter(peek(at)) || isLetter(peek(at - 1));
+  const candidate = isInToken ? null : candidateAt(at, skipToToken(start) === at);
+  closeText();
+  return candidate;
+}
+
+/** The orders under which the candidate is a date, or `null` if the text fixes its order. */
+export function ordersOf(candidate: Candidate): Order[] | null {
+  return isOrderOpen(candidate) ? possibleOrders(candidate) : null;
+}
+
+/** The candidate as if what was read as its zone were the start of the message. */
+export function withoutZone(candidate: Candidate): Candidate {
+  const { date, clock, zone } = candidate;
+  if (zone === null || clock?.shape === "count") return candidate;
+  const end = zone.end < candidate.end || candidate.year !== date.year
+    ? candidate.end
+    : Math.max(date.end, clock?.end ?? 0);
+  return { ...candidate, end, zone: null, problem: clock?.problem ?? null };
+}
+
+function candidateAt(at: number, isLead: boolean): Candidate | null {
+  const accepted = acceptAt(at, isLead);
+  const stamp = accepted ?? readPassedOver(at);
+  return stamp && toCandidate(stamp, accepted !== null);
+}
+
+function acceptAt(at: number, isLead: boolean): Stamp | null {
+  const digits = countDigits(at);
+  return digits > 0 ? acceptNumber(at, digits, isLead) : acceptWord(at, countLetters(at), isLead);
+}
+
+function holdsAccepted(start: number, end: number): boolean {
+  for (let at = skipToToken(start); at < end; at = skipToToken(at + (countDigits(at) || countLetters(at)))) {
+    if (acceptAt(at, false) !== null) return true;
+  }
+  return false;
+}
+
+/** What `findTime` passes over here, as long as its date exists. */
+function readPassedOver(at: number): Stamp | null {
+  const digits = countDigits(at);
+  if (digits > 8) return assembleTai64n(at) ?? readLongNumber(at, digits);
+  if (digits === 0 && nameAt(at, countLetters(at)) === 0) return null;
+  const stamp = (digits === 8 ? assembleTai64n(at) : null) ?? assembleTerse(at) ?? assembleDateFirst(at, false);
+  return stamp !== null && isLikelyDate(stamp) ? stamp : null;
+}
+
+function readLongNumber(at: number, digits: number): Stamp | null {
+  if (digits === 14) {
+    const stamp = assembleCompact(at, false);
+    return isLikelyDate(stamp) ? stamp : null;
+  }
+  const below = SUBSECOND_DIGITS[digits];
+  return digits - below === 10 ? assembleCount(at, digits, below) : null;
+}
+
+function isLikelyDate(stamp: Stamp): boolean {
+  const { year, date } = stamp;
+  return (year === ABSENT || date.layout === Layout.ShortYear || isLikelyYear(year)) && hasSomeReading(stamp);
+}
+
+function toCandidate(stamp: Stamp, isAccepted: boolean): Candidate {
+  const { start, end, isWholeText, weekday, date, year, clock, zone, isMailDate, mayFollowCount, problem } = stamp;
+  const isInFigures = date.layout === Layout.YearLast || date.layout === Layout.ShortYear;
+  // Spreading the stamp would take several times as long as reading it.
+  // deno-fmt-ignore
+  return {
+    start, end, isWholeText, weekday, date, year, clock, zone, isMailDate, mayFollowCount, problem,
+    form: formOf(stamp),
+    numbers: isInFigures ? [date.day, date.month, year] : [year, date.month, date.day],
+    isAccepted,
+    standsAlone: !isJoined(start - 1, -1) && !isJoined(end, 1),
+  };
+}
+
+/** Whether the byte at `at` carries a token on, in the direction of `step`. */
+function isJoined(at: number, step: number): boolean {
+  return isAlphanumeric(peek(at)) || (isOneOf(at, "-._/\\") && isAlphanumeric(peek(at + step)));
+}
+
+function formOf({ weekday, date, year, clock }: Stamp): string {
+  if (date.shape === "count") return `count${countDigits(date.start)}`;
+  if (date.shape === "tai64n") return date.shape;
+  const separator = date.separator === 0 ? "" : String.fromCharCode(date.separator);
+  const dateForm = (weekday === ABSENT ? "" : "a ") +
+    (separator === "-" ? date.shape : date.shape.replaceAll("-", separator));
+  if (clock === null) return dateForm;
+  const clockForm = clock.hasMeridiem ? `${clock.shape} p` : clock.shape;
+  if (clock.start < date.start) return `${clockForm} ${dateForm}`;
+  const joint = clock.start === date.end ? "" : isOneOf(date.end, "Tt") ? "T" : " ";
+  return dateForm + joint + clockForm + (date.year === ABSENT && year !== ABSENT ? " Y" : "");
+}

@@ -1,0 +1,143 @@
+// Says how much a date's shape proves: `2024-03-05` is a date anywhere, and `2024.3.5` may be a version.
+
+import {
+  COLON,
+  countDigits,
+  DOT,
+  endsToken,
+  isAlphanumeric,
+  isDigit,
+  isOneOf,
+  NONE,
+  numberAt,
+  peek,
+  skipGap,
+  SLASH,
+  SPACE,
+  UNDERSCORE,
+  ZERO,
+} from "../grammar/cursor.ts";
+import { ABSENT, type DatePart } from "../grammar/parts.ts";
+import { dateExists } from "../settle_date.ts";
+import { isCasual, type Stamp } from "../stamp.ts";
+
+/** What a date needs before it is taken for one in the middle of other text. */
+export const Needs = {
+  Nothing: 0,
+  /** It might be a version: it needs a time of day, or to open the line. */
+  ClockOrLead: 1,
+  Clock: 2,
+  /** It might be a count followed by a date with no year: it needs a time of day and a zone. */
+  ClockAndZone: 3,
+  /** It is read only when it is the whole text. */
+  WholeText: 4,
+} as const;
+
+/** A year that logs are likely to hold. Other four-digit numbers in doubtful places are taken for counts and ids. */
+export function isLikelyYear(year: number): boolean {
+  return year >= 1900 && year < 2100;
+}
+
+export function needsOf({ date, weekday }: Stamp): number {
+  const { start, end, separator } = date;
+  // In `build-000123-01-02` the dash is no sign.
+  if (countDigits(start) === 6) return isAlphanumeric(peek(start - 2)) ? Needs.WholeText : Needs.Clock;
+  const withoutYear = weekday === ABSENT ? Needs.Clock : Needs.Nothing;
+  switch (date.shape) {
+    case "Y-m-d":
+      return needsOfYearFirst(date);
+    case "Y-b-d": {
+      // `ls -l` puts a size there: `4096 Mar  5 06:07`. Only the first thing in the text is taken for a year.
+      const isYear = separator !== SPACE || (!date.isSpaced && peek(start - 1) === NONE && isLikelyYear(date.year));
+      return isYear ? Needs.Nothing : Needs.WholeText;
+    }
+    case "Ymd":
+    case "YWwd":
+      return Needs.Clock;
+    case "Y-j":
+      // It looks like an id or a count, so only a `T` and a time vouch for it.
+      return isOneOf(end, "Tt") ? Needs.Clock : Needs.WholeText;
+    case "n-n-n":
+      return separator === SLASH ? Needs.Nothing : Needs.Clock;
+    case "n-n-Y":
+      return separator === DOT && !date.isSpaced && end - start < 10 ? Needs.ClockOrLead : Needs.Nothing;
+    case "d-b-y":
+      return needsOfShortYear(date, weekday);
+    case "b-d":
+      // In `Mar05 12:34`, from `ps`, the second column is minutes and seconds of work.
+      return separator !== 0 || peek(skipGap(end) + 5) === COLON ? withoutYear : Needs.WholeText;
+    case "d-b":
+    case "Lmd":
+      return withoutYear;
+    case "Y-Ww-d":
+    case "Y年m月d日":
+    case "d-b-Y":
+    case "d-b-'y":
+    case "b-d-Y":
+    case "b-d-'y":
+      return Needs.Nothing;
+    case "Y-m":
+    case "Y-Ww":
+    case "nnn":
+    case "n-n":
+    case "md":
+    case "count":
+    case "tai64n":
+      return Needs.WholeText;
+  }
+}
+
+function needsOfYearFirst({ separator, isSpaced, year, end }: DatePart): number {
+  // Exif has colons in its dates, and so have IPv6 and PCI addresses, which go on with more.
+  if (separator === COLON) return !isLikelyYear(year) || peek(end) === COLON ? Needs.WholeText : Needs.Clock;
+  if (separator === SPACE) return Needs.WholeText;
+  return separator === UNDERSCORE || (separator === DOT && !isSpaced) ? Needs.ClockOrLead : Needs.Nothing;
+}
+
+/** `12 Dec 21 11:46` is a date of RFC 822 in a mail, but a size and a date with no year in `ls -l`. */
+function needsOfShortYear(date: DatePart, weekday: number): number {
+  if (date.separator === 0) return Needs.ClockOrLead;
+  if (!mayStartWithCount(date, weekday)) return Needs.Nothing;
+  if (countDigits(skipGap(date.end)) === 4) return Needs.WholeText;
+  return isDateWithoutCount(date) && isInListing(date) ? Needs.ClockAndZone : Needs.Nothing;
+}
+
+/** Whether `12 Mar 05 06:07:08` may be a count and then March 5, with nothing around it to say which. */
+export function mayFollowCount(date: DatePart, weekday: number): boolean {
+  return date.shape === "d-b-y" && mayStartWithCount(date, weekday) && isDateWithoutCount(date) && !isInListing(date);
+}
+
+function mayStartWithCount({ start, separator }: DatePart, weekday: number): boolean {
+  return separator === SPACE && weekday === ABSENT && !(peek(start) === ZERO && isDigit(peek(start + 1)));
+}
+
+/** Whether the month, the short year as a day, and a time after them make a stamp by themselves. */
+function isDateWithoutCount({ end, month, year }: DatePart): boolean {
+  const hourStart = skipGap(end);
+  const digits = countDigits(hourStart);
+  return digits > 0 && peek(hourStart + digits) === COLON && dateExists(ABSENT, month, year % 100);
+}
+
+/** Whether the first number stands in a column of counts, as `ls -l`, `uniq -c` and `cat -n` write them. */
+function isInListing({ start, end }: DatePart): boolean {
+  const hourStart = skipGap(end);
+  const hasSeconds = peek(hourStart + countDigits(hourStart) + 3) === COLON;
+  return (isOneOf(start - 1, " \t") && !hasSeconds) || isIndented(start);
+}
+
+/** Whether two to six spaces, and nothing else, come before `at`. */
+function isIndented(at: number): boolean {
+  let spaces = 0;
+  while (spaces < 6 && peek(at - 1 - spaces) === SPACE) spaces++;
+  return spaces >= 2 && peek(at - 1 - spaces) === NONE;
+}
+
+/** Whether the four digits at `at`, after the time of a stamp that has no year yet, are its year. */
+export function isLateYear(at: number, stamp: Stamp): boolean {
+  const end = at + 4;
+  const hasWeekday = stamp.weekday !== ABSENT;
+  if (countDigits(at) !== 4 || !endsToken(end)) return false;
+  // What follows a syslog stamp is a host, perhaps `2001:db8::1`.
+  if (isOneOf(end, ":/") && (isAlphanumeric(peek(end + 1)) || isOneOf(end + 1, ":")) && !hasWeekday) return false;
+  return isLikelyYear(numberAt(at, 4)) || stamp.isWholeText || (hasWeekday && !isCasual(stamp));
+}

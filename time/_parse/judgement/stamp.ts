@@ -1,0 +1,104 @@
+// Decides whether what was read in a line is a timestamp, and not a version, an address or an id.
+
+import {
+  countLetters,
+  DASH,
+  DOT,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isOneOf,
+  isUpper,
+  NONE,
+  peek,
+  skipBlanks,
+} from "../grammar/cursor.ts";
+import { monthAt } from "../grammar/names.ts";
+import { ABSENT, type DatePart, Layout } from "../grammar/parts.ts";
+import { hasSomeReading } from "../settle_date.ts";
+import { hasZone, type Stamp } from "../stamp.ts";
+import { isLikelyYear, Needs, needsOf } from "./date.ts";
+
+/** Rules out most numbers at a glance, which is much quicker than trying every format on them. */
+export function mayStartWithNumber(at: number, digits: number): boolean {
+  if (digits === 3 || digits === 5) return false;
+  if (digits <= 2 && isTail(at, "./-_+~")) return false;
+  const next = peek(at + digits);
+  if (digits > 4 || isLetter(next) || next >= 0x80) return true;
+  const after = skipBlanks(next === DOT ? at + digits + 1 : at + digits);
+  if (after === at + digits) return isOneOf(after, "-/_:") && isAlphanumeric(peek(after + 1));
+  if (!isLetter(peek(after))) return next === DOT;
+  // A month, or `of`, `am` or `pm`.
+  return countLetters(after) <= 2 || monthAt(after) !== NONE;
+}
+
+/** `name` is the word's place among the names of months and weekdays, or 0. */
+export function mayStartWithWord(at: number, letters: number, name: number): boolean {
+  // In lower case, `mon` and `sun` are more likely hosts. The date after them is found in its turn.
+  const mayStart = name === 0 ? letters === 1 && isDigit(peek(at + 1)) : name <= 12 || isUpper(peek(at));
+  return mayStart && !isDigit(peek(at - 1));
+}
+
+/** Whether the number at `at` may be the hour of a time that comes before its date. */
+export function mayStartClock(at: number, digits: number): boolean {
+  return digits <= 2 && !isLetter(peek(at - 1)) && !isOneOf(at - 1, ":.+-");
+}
+
+/** For a stamp that starts with its date or weekday. `isLead` says that nothing but marks comes before it. */
+export function isConvincing(stamp: Stamp, isLead: boolean): boolean {
+  const { start, end, date, clock } = stamp;
+  const needs = needsOf(stamp);
+  const yearFirst = isYearFirst(date);
+  if (needs === Needs.WholeText) return false;
+  // A weekday belongs to a date with a month's name. Before a date in figures it may be anything.
+  if (stamp.weekday !== ABSENT && (yearFirst || date.layout !== Layout.Plain)) return false;
+  const isPart = isDigit(peek(start)) && isTail(start, yearFirst || clock !== null ? "./-_+~" : "./-_+~:,");
+  if (clock === null) {
+    const isEnough = needs === Needs.Nothing || (needs === Needs.ClockOrLead && isLead);
+    return isEnough && !isPart && endsDate(end) && isPlausibleDate(stamp, needs);
+  }
+  if (needs === Needs.ClockAndZone && !hasZone(stamp)) return false;
+  if (needs === Needs.Nothing) return !isPart || yearFirst;
+  // The date alone proves little, so the rest must be sound: `12345678T12` and `1.2.30 10:15` may be anything.
+  return (!isPart || yearFirst) && isPlausibleDate(stamp, needs) && !isAlphanumeric(peek(end));
+}
+
+/** For a stamp that starts with its time. */
+export function isConvincingClockFirst(stamp: Stamp): boolean {
+  const needs = needsOf(stamp);
+  return needs <= Needs.Clock && isPlausibleDate(stamp, needs) && endsDate(stamp.end);
+}
+
+function isYearFirst({ shape }: DatePart): boolean {
+  return shape[0] === "Y";
+}
+
+/** Whether the number at `at` carries on a longer token: a word, or a number and one of these marks. */
+function isTail(at: number, marks: string): boolean {
+  return isLetter(peek(at - 1)) || (isDigit(peek(at - 2)) && isOneOf(at - 1, marks));
+}
+
+/** Whether a date that ends at `at` is not the start of a longer token, such as `2024-03-05-17` or `1.2.2024.7`. */
+function endsDate(at: number): boolean {
+  const byte = peek(at);
+  if (peek(at - 1) >= 0x80) return true;
+  if (isAlphanumeric(byte)) return false;
+  const isMark = byte === DOT || byte === DASH || (byte === peek(at - 3) && isOneOf(at, "/_:")) || isOneOf(at, "+~");
+  return !(isMark && isDigit(peek(at + 1)));
+}
+
+/** Whether the date exists, or is so near to one that it is a mistake to report and not some other number. */
+function isPlausibleDate(stamp: Stamp, needs: number): boolean {
+  const { year, date: { month, day, layout } } = stamp;
+  const yearFirst = isYearFirst(stamp.date);
+  if (layout === Layout.ShortYear) return hasSomeReading(stamp);
+  const isYearGood = year === ABSENT || isLikelyYear(year);
+  if (hasSomeReading(stamp)) {
+    // Before a time in a shape that an id could have, the year must be a likely one. `5678-12-25` is a part's number.
+    if (isYearGood || needs !== Needs.Nothing) return isYearGood || year <= 0;
+    return yearFirst ? year < 3000 || year === 9999 : year >= 1000 && year < 3000;
+  }
+  if (layout === Layout.Week || layout === Layout.Ordinal) return isYearGood;
+  if (!isYearGood || month > 31 || day > 39) return false;
+  return needs === Needs.Nothing ? yearFirst || (month > 0 && day > 0) : stamp.clock !== null && month > 0 && day > 0;
+}

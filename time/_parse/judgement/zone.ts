@@ -1,0 +1,176 @@
+// Decides whether what follows a time is its zone, or an amount or a word of the message. Leaving a zone unread would
+// give a wrong instant without a sign, so what looks like one and cannot be understood is taken with a problem.
+
+import {
+  COLON,
+  countDigits,
+  countLetters,
+  DASH,
+  endsToken,
+  isAlphanumeric,
+  isLetter,
+  isOneOf,
+  isUpper,
+  NONE,
+  peek,
+  PLUS,
+  skipBlanks,
+  skipOptional,
+  SPACE,
+  TAB,
+  wordKey,
+  ZERO,
+} from "../grammar/cursor.ts";
+import { isInRange, type Offset, readOffset, zoneOfOffset } from "../grammar/offset.ts";
+import { ABSENT, type ZonePart, zonePart } from "../grammar/parts.ts";
+import {
+  isZoneWord,
+  readLongName,
+  readPosixId,
+  readWindowsGmt,
+  readZoneId,
+  readZoneWord,
+  unknownZone,
+  type ZoneWord,
+} from "../grammar/zone_name.ts";
+import { isCasual, isSyslog, type Stamp } from "../stamp.ts";
+
+/** Abbreviations that a log has more often in another sense. */
+const WORDS = "AMT ART BOT COT ECT GST PET SST".split(" ");
+/** Words too, but `date` writes them as zones, so they are in doubt only as a tag: `[AST]`. */
+const TAGS = [...WORDS, ..."AST CAT EAT MET WEST WET WIT".split(" ")];
+
+/** The zone, if any, of a stamp that so far ends at `at`. */
+export function takeZone(at: number, stamp: Stamp): ZonePart | null {
+  if (isOneOf(at, "Zz") && ((isUpper(peek(at)) && stamp.clock !== null) || !isAlphanumeric(peek(at + 1)))) {
+    return takeZ(at);
+  }
+  if (isNextColumn(at, stamp)) return null;
+  const start = skipBlanks(isOneOf(at, ",_") ? at + 1 : at);
+  const closer = isOneOf(start, "[") ? "]" : isOneOf(start, "(") ? ")" : "";
+  const nameStart = closer === "" ? start : skipOptional(start + 1, "!");
+  const zone = (isLetter(peek(nameStart)) ? takeName : takeOffset)(nameStart, nameStart === at, stamp);
+  if (zone === null) return null;
+  // `[CAT scan]` is a tag, and `(-10 left)` a remark.
+  if (closer !== "" && !isOneOf(zone.end, closer)) return zone.problem && zonePart(at, at, ABSENT, "", zone.problem);
+  zone.start = start;
+  zone.end += closer.length;
+  zone.isAttached = start === at;
+  return zone;
+}
+
+function takeZ(at: number): ZonePart {
+  const offset = isOneOf(at + 1, "+-") && peek(at + 4) === COLON ? readOffset(at + 1) : null;
+  if (offset === null || offset.digits !== 2) return zonePart(at, at + 1, 0);
+  return zonePart(at, offset.end, 0, "", { code: "invalid", reason: "it has both Z and an offset" });
+}
+
+/** In the next column of a table, `-1200` is an amount and `est` a value. */
+function isNextColumn(at: number, stamp: Stamp): boolean {
+  const isColumn = isOneOf(at, ",_") && peek(at + 1) !== SPACE;
+  const isAmount = isOneOf(at + 1, "+-") && peek(at + 2) !== ZERO && peek(at + 4) !== COLON && !stamp.isWholeText;
+  if (isAmount && (isColumn || peek(at) === TAB)) return true;
+  return isColumn && !isUpper(peek(at + 1)) && peek(at + 4) !== COLON && !isBeforeZone(at + 1);
+}
+
+/**
+ * Whether a name that ends at `at` stands alone. In capitals, it may also be followed by `.png` or `-backup`, except
+ * where a host is due, such as `WEST-DC01`.
+ */
+export function endsName(at: number, stamp: Stamp): boolean {
+  return endsToken(at) || (isUpper(peek(at - 1)) && isOneOf(at, ".-") && isLetter(peek(at + 1)) && !isSyslog(stamp));
+}
+
+/** Whether a zone plainly starts at `at` or after blanks, which vouches for doubtful digits before it. */
+export function isBeforeZone(at: number): boolean {
+  const start = skipBlanks(at);
+  const letters = countLetters(start);
+  if (letters > 0) return letters <= 5 && isUpper(peek(start + letters - 1)) && isZoneWord(wordKey(start, letters));
+  const digits = countDigits(start + 1);
+  return isOneOf(start, "+-") && (digits === 4 || (digits === 2 && (peek(start + 3) === COLON || peek(at) === PLUS)));
+}
+
+function takeOffset(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
+  const offset = readOffset(at);
+  return offset !== null && isMeantAsOffset(offset, isAttached, stamp) ? zoneOfOffset(offset) : null;
+}
+
+/** Right after a time or a name, a sign and a digit can be little else. After a blank or a date they may be a number. */
+function isMeantAsOffset(offset: Offset, isAttached: boolean, stamp: Stamp): boolean {
+  if (isLetter(peek(offset.start - 1))) return true;
+  const isDashed = isAttached && peek(offset.start) === DASH;
+  if (isAttached && stamp.clock !== null) return !(isDashed && isEndOfRange(offset, stamp));
+  if (!stamp.isWholeText) return isUnlikeNumber(offset, isAttached, stamp);
+  // `2024-03-05-17` is an id.
+  return isDashed ? offset.shape === "colon" : offset.shape !== "decimal";
+}
+
+/** `9:00-17:00`: no zone lies that far west. */
+function isEndOfRange({ shape, hours, minutes }: Offset, stamp: Stamp): boolean {
+  return shape === "colon" && isCasual(stamp) && !stamp.isWholeText && (hours > 12 || minutes % 30 !== 0);
+}
+
+function isUnlikeNumber(offset: Offset, isAttached: boolean, stamp: Stamp): boolean {
+  const { start, end, shape, digits, hours, minutes } = offset;
+  const hasClock = stamp.clock !== null;
+  if (!offset.isWellFormed) return false;
+  if (shape === "colon") return hasClock || isInRange(offset);
+  if (shape === "hour") return hasClock && endsToken(end) && hours <= 14 && (digits === 2 || isLetter(peek(start - 2)));
+  if (!endsToken(end) && !(isOneOf(end, ".-") && isLetter(peek(end + 1)))) return false;
+  // An amount has no leading zero. Without one, only an offset that some zone has is taken, and only after a time.
+  if (!offset.hasLeadingZero) {
+    const isInUse = hours <= (offset.isEast ? 14 : 12) && (minutes === 0 || minutes === 30 || minutes === 45);
+    if (digits === 6 || (stamp.weekday === ABSENT && !(isInUse && hasClock))) return false;
+  }
+  return hasClock || (isInRange(offset) && !isAttached && minutes % 15 === 0);
+}
+
+function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
+  const named = readZoneId(at) ?? readWindowsGmt(at);
+  if (named !== null) return named;
+  const word = readZoneWord(at);
+  const hasClock = stamp.clock !== null;
+  if (word !== null) {
+    const letters = word.end - at;
+    if (word.isUtc && (word.isCapitals || letters === 3)) return takeUtc(word, stamp);
+    const zone = hasClock || stamp.isWholeText ? takeAbbreviation(word, stamp) : null;
+    if (zone !== null) return zone;
+    const isLast = stamp.isWholeText && peek(word.end) === NONE && letters > 2;
+    if (word.isCapitals && hasClock && (isAttached || isLast)) return unknownZone(at, word.end);
+  }
+  const long = hasClock ? readLongName(at) : null;
+  // `Nepal Time` is a zone after a time written for people. In a log, `Response Time` is the message.
+  return long !== null && (!long.isBare || isCasual(stamp) || stamp.weekday !== ABSENT) ? long.zone : null;
+}
+
+/** `UTC`, `GMT+0100`, `UTC-5`, `UTC +05:30`. */
+function takeUtc({ start, end }: ZoneWord, stamp: Stamp): ZonePart | null {
+  const signAt = skipBlanks(end);
+  const zone = end - start === 3 ? takeOffset(signAt, signAt === end, stamp) : null;
+  return zone ?? (endsName(end, stamp) ? zonePart(start, end, 0) : null);
+}
+
+/** `CET`, `CET+01:00`, `CST +0800` and `PST8PDT`, but not a ticket such as `EST-1234`. */
+function takeAbbreviation(word: ZoneWord, stamp: Stamp): ZonePart | null {
+  const { start, end, abbreviation: name } = word;
+  if (name === undefined || !isMeantAsZone(name, word.isCapitals, stamp)) return null;
+  const signAt = skipBlanks(end);
+  const isTicket = signAt === end && peek(end) === DASH && peek(end + 3) !== COLON && peek(end + 1) !== ZERO;
+  const longer = (isBeforeZone(end) && !isTicket ? takeOffset(signAt, signAt === end, stamp) : null) ??
+    readPosixId(word);
+  if (longer !== null || !endsName(end, stamp)) return longer;
+  // `[BOT] started` and `PET scan`, unless the stamp is of a kind that usually has a zone.
+  const next = peek(end + 1);
+  const isInProse = peek(end) === SPACE && isLetter(next) && !isUpper(next);
+  const isWord = isOneOf(start - 1, "[") ? TAGS.includes(name) : isInProse && WORDS.includes(name);
+  const zone = zonePart(start, end, ABSENT, name);
+  zone.mayBeWord = isWord && !isCasual(stamp) && stamp.weekday === ABSENT && !stamp.isWholeText;
+  return zone;
+}
+
+/** In a log, `cat` and `est` are words and `PT` is a language. After a time that a person typed, they are less so. */
+function isMeantAsZone(name: string, isCapitals: boolean, stamp: Stamp): boolean {
+  if (stamp.isWholeText) return true;
+  if (isCapitals) return name.length > 2 || isCasual(stamp);
+  return /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/.test(name) || (isCasual(stamp) && /^(EST|CET)$/.test(name));
+}
