@@ -5,14 +5,17 @@ import type { CalendarDate, DateTime } from "../calendar_date.ts";
 import type { Time } from "../time.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";
 import { TimeZone, type ZoneLike } from "../time_zone.ts";
-import { clockMillis, FORMAT_OPTIONS, optionsOf, PARSE_OPTIONS } from "./_arguments/checks.ts";
-import { timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/wall_time.ts";
-import { shift } from "./_arithmetic/add.ts";
+import { clockMillis, FORMAT_OPTIONS, optionsOf, PARSE_OPTIONS, UNIT_OPTIONS } from "./_arguments/checks.ts";
+import { timeAtDayStart, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/wall_time.ts";
+import { addDays, shift } from "./_arithmetic/add.ts";
+import { endOf, FIND_END, FIND_START, startOf } from "./_arithmetic/bounds.ts";
+import { difference } from "./_arithmetic/difference.ts";
 import { weekOfYear } from "./_arithmetic/weeks.ts";
 import { type CalendarSystem, spareAtEdge, systemFor } from "./_system/calendar_system.ts";
 import { formatDate } from "./_text/format_date.ts";
 import { parseDate } from "./_text/parse_date.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
+import type { CalendarUnit, CalendarUnitOptions } from "./calendar_unit.ts";
 import type { DayOfWeek } from "./day_of_week.ts";
 import type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 import type { WeekRule } from "./week_rule.ts";
@@ -37,6 +40,7 @@ export interface DateFields {
  * Months count from 1. Era 0, or none, is the current era. Without a `zone`, times are read as UTC. A date that does
  * not exist, or lies outside the calendar's range, throws `RangeError`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { type Calendar, Gregorian, Hebrew } from "@tanda/core/chrono";
@@ -181,8 +185,27 @@ export abstract class Calendar {
   }
 
   /**
+   * The same time of day, `days` later, or earlier if negative. Across a change of the zone's offset, that is more or
+   * less than 24 hours a day.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Gregorian } from "@tanda/core/chrono";
+   * import { Time } from "@tanda/core/time";
+   *
+   * const noon = Time.from("2024-03-09T12:00-05:00");
+   * assertEquals(Gregorian.generic.addDays(noon, 1, "America/New_York"), Time.from("2024-03-10T12:00-04:00"));
+   * ```
+   */
+  addDays(time: Time, days: number, zone?: ZoneLike): Time {
+    return addDays(this.#system, time, days, zone);
+  }
+
+  /**
    * The same day and time of day, `months` later, or earlier if negative. Eras are crossed freely.
    *
+   * @example
    * ```ts
    * import { assertEquals, assertThrows } from "@std/assert";
    * import { Gregorian } from "@tanda/core/chrono";
@@ -209,9 +232,71 @@ export abstract class Calendar {
   }
 
   /**
+   * The first instant of the minute, hour, day, week, month or year that holds `time`. Where the clock skips midnight,
+   * a day starts when the gap ends. A change of era does not start a new month or year.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { DayOfWeek, Gregorian } from "@tanda/core/chrono";
+   * import { Time } from "@tanda/core/time";
+   *
+   * const calendar = Gregorian.generic;
+   * const time = Time.from("2024-03-05T06:07:08Z");
+   * assertEquals(calendar.startOf(time, "month", "Asia/Tokyo"), Time.from("2024-03-01T00:00+09:00"));
+   * assertEquals(calendar.startOf(time, "week", { firstDay: DayOfWeek.Sunday }), Time.from("2024-03-03"));
+   * ```
+   *
+   * @param zone A zone, or options that may hold one.
+   */
+  startOf(time: Time, unit: CalendarUnit, zone?: ZoneLike | CalendarUnitOptions): Time {
+    return startOf(this.#system, time, unit, optionsOf(zone, UNIT_OPTIONS, FIND_START));
+  }
+
+  /**
+   * The last tick of the unit whose first instant {@linkcode startOf} gives.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Gregorian } from "@tanda/core/chrono";
+   * import { Time } from "@tanda/core/time";
+   *
+   * const end = Gregorian.generic.endOf(Time.from("2024-02-05"), "month");
+   * assertEquals(end.toString(), "2024-02-29T23:59:59.9999999Z");
+   * ```
+   *
+   * @param zone A zone, or options that may hold one.
+   */
+  endOf(time: Time, unit: CalendarUnit, zone?: ZoneLike | CalendarUnitOptions): Time {
+    return endOf(this.#system, time, unit, optionsOf(zone, UNIT_OPTIONS, FIND_END));
+  }
+
+  /**
+   * The whole units from one time to another, cut toward zero, and negative if `to` is the earlier. Minutes and hours
+   * are elapsed time. Longer units follow the zone's clock and this calendar, as in `Temporal`'s `until`.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Gregorian } from "@tanda/core/chrono";
+   * import { Time } from "@tanda/core/time";
+   *
+   * const from = Time.from("2024-03-09T00:00-05:00");
+   * const to = Time.from("2024-03-11T00:00-04:00");
+   * assertEquals(Gregorian.generic.difference(from, to, "day", "America/New_York"), 2);
+   * assertEquals(Gregorian.generic.difference(from, to, "hour", "America/New_York"), 47);
+   * ```
+   */
+  difference(from: Time, to: Time, unit: CalendarUnit, zone?: ZoneLike): number {
+    return difference(this.#system, from, to, unit, zone);
+  }
+
+  /**
    * Reads a date as this calendar's users type it, and returns the start of that day, or the time of day written with
    * it. Letter case, accents, spacing, separators and the script of the digits do not matter. A weekday is checked.
    *
+   * @example
    * ```ts
    * import { assertEquals, assertThrows } from "@std/assert";
    * import { Gregorian, Japanese } from "@tanda/core/chrono";
@@ -235,6 +320,7 @@ export abstract class Calendar {
    * The date at `time` as this calendar's users write it. The text is the same in every runtime, and
    * {@linkcode parse} reads it back.
    *
+   * @example
    * ```ts
    * import { assertEquals } from "@std/assert";
    * import { Gregorian, Japanese } from "@tanda/core/chrono";
@@ -265,13 +351,13 @@ export abstract class Calendar {
   }
 
   #join(date: DateFields, clock: TimeOfDay | undefined, zone: ZoneLike | undefined): Time {
-    const midnight = this.#epochDay(date.year, date.month, date.day, date.era, zone) * MILLIS_PER_DAY;
+    const epochDay = this.#epochDay(date.year, date.month, date.day, date.era, zone);
     if (clock === undefined) {
-      if (!("hour" in date || "hours" in date)) return timeFromWall(midnight, 0, zone);
+      if (!("hour" in date || "hours" in date)) return timeAtDayStart(epochDay, zone);
       throw new TypeError(`Cannot ${MAKE_DATE}: a date has no hour; pass a TimeOfDay after it`);
     }
     if (typeof clock?.hours !== "number") throw wrongType(MAKE_DATE, "expected a TimeOfDay or a zone", clock);
     const { hours, minutes, seconds, millis } = clock;
-    return timeFromWall(midnight + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);
+    return timeFromWall(epochDay * MILLIS_PER_DAY + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);
   }
 }

@@ -1,6 +1,7 @@
 /**
  * The days of the week, numbered as `Date.prototype.getDay` numbers them.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { DayOfWeek, Gregorian } from "@tanda/core/chrono";

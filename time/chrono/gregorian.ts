@@ -48,6 +48,7 @@ let generic: Gregorian | undefined;
  * The Gregorian calendar, over the whole range of `Time`. It is proleptic: its leap rule holds before 1582 too. There
  * is no year 0, so 1 BC is followed by AD 1.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian } from "@tanda/core/chrono";

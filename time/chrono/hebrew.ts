@@ -21,6 +21,7 @@ const RULES: CalendarRules = withNotation(HEBREW_NOTATION, {
  * Tishri is month 1. A leap year has 13 months, with Adar I as 6 and Adar II as 7, so Nisan is 7 in a common year and
  * 8 in a leap year. `addYears` keeps the named month: Adar becomes Adar II, and either Adar becomes Adar.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Hebrew } from "@tanda/core/chrono";

@@ -18,7 +18,11 @@ export type HijriVariant = "tabular" | "civil" | "umalqura";
 
 /** Options for {@linkcode Hijri}. */
 export interface HijriOptions {
-  /** Which rules to follow. The default is `"tabular"`. */
+  /**
+   * Which rules to follow.
+   *
+   * @default {"tabular"}
+   */
   readonly variant?: HijriVariant;
 }
 
@@ -49,6 +53,7 @@ const RULES: Record<HijriVariant, CalendarRules> = {
  * The Hijri (Islamic) calendar, from AH 1. A date here runs from midnight, not from sunset. No variant predicts a
  * sighting of the moon, so a locally announced date can be a day or two off from any of them.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian, Hijri } from "@tanda/core/chrono";

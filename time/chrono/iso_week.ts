@@ -7,6 +7,7 @@ import { wallDayOf } from "./_arguments/wall_time.ts";
  * The ISO 8601 week of a time, in UTC unless a zone is given. Weeks start on Monday and belong to the year that holds
  * their Thursday, so near New Year `year` can differ from the date's own. As in ISO 8601, 1 BC is year 0.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { isoWeek } from "@tanda/core/chrono";

@@ -21,6 +21,7 @@ let rules: CalendarRules | undefined;
  * of an era runs from its first day to December 31. Japan kept a lunisolar calendar until 1873; the dates here are
  * Gregorian before that too.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian, Japanese } from "@tanda/core/chrono";

@@ -15,6 +15,7 @@ const RULES: CalendarRules = withNotation(KOREAN_NOTATION, {
  * The Korean Dangi calendar: Gregorian months and days, with the year plus 2333. It starts on 1 January 2333 BC. It is
  * not the Korean lunisolar calendar, which ICU calls `dangi`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian, Korean } from "@tanda/core/chrono";

@@ -14,6 +14,7 @@
 
 export { Calendar, type DateFields } from "./calendar.ts";
 export type { CalendarEra, CalendarRules } from "./calendar_rules.ts";
+export type { CalendarUnit, CalendarUnitOptions } from "./calendar_unit.ts";
 export { DayOfWeek } from "./day_of_week.ts";
 export { Gregorian, GregorianType } from "./gregorian.ts";
 export { Hebrew } from "./hebrew.ts";

@@ -18,6 +18,7 @@ const RULES: CalendarRules = withNotation(TAIWAN_NOTATION, {
 /**
  * The Minguo calendar of Taiwan: Gregorian months and days, with the year less 1911. It starts on 1912-01-01.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian, Taiwan } from "@tanda/core/chrono";

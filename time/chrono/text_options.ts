@@ -2,7 +2,11 @@ import type { ZoneLike } from "../time_zone.ts";
 
 /** Options for {@linkcode Calendar.parse}. What the text itself says always comes first. */
 export interface CalendarParseOptions {
-  /** The zone whose clock the date is read on. The default is UTC. */
+  /**
+   * The zone whose clock the date is read on.
+   *
+   * @default {"UTC"}
+   */
   readonly zone?: ZoneLike;
   /** The order of year, month and day, where the text leaves it open, as `03/04/2024` does. */
   readonly order?: "ymd" | "dmy" | "mdy";
@@ -14,8 +18,16 @@ export interface CalendarParseOptions {
 
 /** Options for {@linkcode Calendar.format}. */
 export interface CalendarFormatOptions {
-  /** The zone whose date is written. The default is UTC. */
+  /**
+   * The zone whose date is written.
+   *
+   * @default {"UTC"}
+   */
   readonly zone?: ZoneLike;
-  /** `"native"`, the default, writes the calendar's own language and script. `"english"` writes ASCII. */
+  /**
+   * `"native"` writes the calendar's own language and script. `"english"` writes ASCII.
+   *
+   * @default {"native"}
+   */
   readonly style?: "native" | "english";
 }

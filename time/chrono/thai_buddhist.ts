@@ -15,6 +15,7 @@ const RULES: CalendarRules = withNotation(THAI_NOTATION, {
  * The Thai solar calendar: Gregorian months and days, with the year plus 543. It starts on 1 January 543 BC. Every
  * year starts on January 1, though in Thailand they started in April until 1941.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Gregorian, ThaiBuddhist } from "@tanda/core/chrono";

@@ -5,6 +5,7 @@
  * - `FirstFullWeek`: the first with all seven days in the year.
  * - `FirstFourDayWeek`: the first with four or more days in the year.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { DayOfWeek, Gregorian, WeekRule } from "@tanda/core/chrono";

@@ -3,11 +3,23 @@ import type { ZoneLike } from "../time_zone.ts";
 
 /** What a field calendar starts with. */
 export interface FieldCalendarOptions {
-  /** The zone of its wall times. The default is the system's. */
+  /**
+   * The zone of its wall times.
+   *
+   * @default {TimeZone.local}
+   */
   zone?: ZoneLike;
-  /** Its region decides how weeks are counted: `"de-DE"` or `"de_DE"`. The default is the system's. */
+  /**
+   * Its region decides how weeks are counted: `"de-DE"` or `"de_DE"`.
+   *
+   * @default {the system's locale}
+   */
   locale?: string | Intl.Locale;
-  /** A number is epoch milliseconds. The default is now. */
+  /**
+   * Its instant. A number is epoch milliseconds.
+   *
+   * @default {Date.now()}
+   */
   time?: Time | Date | number;
 }
 

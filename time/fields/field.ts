@@ -1,6 +1,7 @@
 /**
  * The 22 calendar fields, numbered as in ICU.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Field, GregorianCalendar } from "@tanda/core/fields";

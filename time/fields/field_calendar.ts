@@ -29,6 +29,7 @@ export let stateOf: (calendar: FieldCalendar) => CalendarState;
  * ICU's `Calendar`: one instant that is read and changed through 22 fields. Months count from 0, Sunday is 1, and a
  * time given as a number is epoch milliseconds, within the range of `Date`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Field, FieldCalendar } from "@tanda/core/fields";

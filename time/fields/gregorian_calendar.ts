@@ -1,7 +1,8 @@
 import { describe } from "../../_common/describe.ts";
 import { checkWhole } from "../../_common/numbers.ts";
+import { toEpochMillis } from "../_core/instant.ts";
 import { showAsText } from "../_core/ticks.ts";
-import { type Time, toEpochMillis } from "../time.ts";
+import type { Time } from "../time.ts";
 import { MAX_FIELD_VALUE } from "./_arguments/checks.ts";
 import { DayLine } from "./_rules/day_line.ts";
 import type { FieldCalendarOptions } from "./calendar_options.ts";
@@ -12,6 +13,7 @@ import { CALENDAR_TYPES, FieldCalendar, stateOf } from "./field_calendar.ts";
  * The calendar of most of the world: Julian up to a change, by default 1582-10-15, and Gregorian from then on. Years
  * start on January 1 throughout.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Field, GregorianCalendar } from "@tanda/core/fields";

@@ -12,6 +12,7 @@ import { GregorianCalendar } from "./gregorian_calendar.ts";
  * A `GregorianCalendar` whose `ERA` and `YEAR` follow the 237 Japanese eras since AD 645, numbered as in ICU. An era's
  * year 1 ends on the December 31 after it starts. When lenient, either era may be used for a date in that year.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Field, JapaneseCalendar } from "@tanda/core/fields";

@@ -10,6 +10,7 @@ import { occurrence, readRule, type YearlyRule } from "./_rules/yearly_rule.ts";
  * once both rules are set, and a start later in the year than the end makes a southern zone. It is a `TimeZone`, and
  * goes wherever one does.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { GregorianCalendar, SimpleTimeZone } from "@tanda/core/fields";

@@ -2,19 +2,10 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { Time, TimeParseError } from "../../../time/mod.ts";
 import { type CalendarRules, DayOfWeek, Hebrew, WeekRule } from "../../../time/chrono/mod.ts";
 import { Random } from "../../support/random.ts";
-import { Custom, JULIAN_RULES } from "./julian.ts";
+import { COPTIC_RULES, Custom, JULIAN_RULES } from "./user_calendars.ts";
 import { at, DAY, epochDay, SUBJECTS } from "./subjects.ts";
 
 const julian = new Custom(JULIAN_RULES);
-
-/** Thirteen months, the last of five or six days. */
-const COPTIC: CalendarRules = {
-  id: 101,
-  name: "Coptic",
-  monthsInYear: () => 13,
-  isLeapYear: (year) => year % 4 === 3,
-  monthStart: (year, month) => epochDay("0284-08-29") + 365 * (year - 1) + Math.floor(year / 4) + 30 * (month - 1),
-};
 
 Deno.test("Julian dates match the ones that history records", () => {
   assertEquals(julian.toTime(1582, 10, 4), at("1582-10-14"));
@@ -27,7 +18,7 @@ Deno.test("Julian dates match the ones that history records", () => {
 });
 
 Deno.test("a calendar of month starts alone agrees with Intl's Coptic", () => {
-  const coptic = new Custom(COPTIC);
+  const coptic = new Custom(COPTIC_RULES);
   const intl = new Intl.DateTimeFormat("en-u-ca-coptic", { timeZone: "UTC" });
   const random = new Random(7);
   for (let step = 0; step < 1000; step++) {
@@ -64,7 +55,7 @@ Deno.test("a user's calendar reads back what it writes, with or without names an
     [{ ...JULIAN_RULES, monthNames: undefined }, SUBJECTS[0].firstDay],
     [{ ...JULIAN_RULES, eras: reigns }, epochDay("-000499-01-01")],
     [{ ...JULIAN_RULES, eras: [{ era: 1, year: 1990 }] }, epochDay("1990-01-14")],
-    [COPTIC, epochDay("0284-08-29")],
+    [COPTIC_RULES, epochDay("0284-08-29")],
   ];
   const random = new Random(9);
   for (const [rules, firstDay] of variants) {

@@ -1,15 +1,20 @@
 // Checks on what callers pass in. `action` completes "Cannot …" in the message.
 
-import { wrongType } from "../../../_common/describe.ts";
+import { wrongType, wrongValue } from "../../../_common/describe.ts";
 import { checkWhole } from "../../../_common/numbers.ts";
-import { checkOptionNames, type OptionNames } from "../../../_common/options.ts";
-import { Time } from "../../time.ts";
+import type { OptionNames } from "../../../_common/options.ts";
+import { checkZoneOptions, ZONE_ALIASES as aliases } from "../../_zone/options.ts";
 import { TimeZone, type ZoneLike } from "../../time_zone.ts";
-
-const aliases = { timeZone: "zone", timezone: "zone", tz: "zone" };
+import type { CalendarUnit } from "../calendar_unit.ts";
 
 export const PARSE_OPTIONS: OptionNames = { names: ["zone", "order", "century", "era"], aliases, allowsOthers: true };
 export const FORMAT_OPTIONS: OptionNames = { names: ["zone", "style"], aliases, allowsOthers: true };
+export const UNIT_OPTIONS: OptionNames = {
+  names: ["zone", "firstDay"],
+  aliases: { ...aliases, weekStartsOn: "firstDay", firstDayOfWeek: "firstDay" },
+};
+
+const UNITS: readonly CalendarUnit[] = ["minute", "hour", "day", "week", "month", "year"];
 
 /** A zone given alone stands for `{ zone }`. Anything that is no object is left to the zone's check. */
 export function optionsOf<T extends { zone?: ZoneLike }>(
@@ -18,11 +23,14 @@ export function optionsOf<T extends { zone?: ZoneLike }>(
   action: string,
 ): T {
   if (typeof given !== "object" || given === null || given instanceof TimeZone) return { zone: given } as T;
-  if (given instanceof Date || given instanceof Time) {
-    throw wrongType(action, "options must be an object such as { zone }", given);
-  }
-  checkOptionNames(given, known, action);
+  checkZoneOptions(given, known, action);
   return given;
+}
+
+export function checkUnit(unit: CalendarUnit, action: string): void {
+  if (UNITS.includes(unit)) return;
+  const rule = 'unit must be "minute", "hour", "day", "week", "month" or "year"';
+  throw (typeof unit === "string" ? wrongValue : wrongType)(action, rule, unit);
 }
 
 /** Checks a time of day, and returns its milliseconds since midnight. */

@@ -3,9 +3,9 @@
 import { wrongType } from "../../../_common/describe.ts";
 import { MILLIS_PER_DAY } from "../../_core/civil.ts";
 import { millisOf } from "../../_core/ticks.ts";
-import { wallToInstant } from "../../_zone/wall_time.ts";
+import { wallReadings, wallToInstant } from "../../_zone/wall_time.ts";
 import { Time, timeFromParts } from "../../time.ts";
-import { resolveZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
+import { resolveZone, type TimeZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
 
 /** What a zone's clock shows at `time`, in milliseconds since 1970-01-01T00:00 on that clock. */
 export function wallMillisOf(time: Time, zone: ZoneLike | undefined): number {
@@ -21,4 +21,16 @@ export function wallDayOf(time: Time, zone: ZoneLike | undefined): number {
 
 export function timeFromWall(wallMillis: number, ticks: number, zone: ZoneLike | undefined): Time {
   return timeFromParts(zone === undefined ? wallMillis : wallToInstant(resolveZone(zone), wallMillis), ticks);
+}
+
+/** The first time of an epoch day in a zone. */
+export function timeAtDayStart(epochDay: number, zone: ZoneLike | undefined): Time {
+  const midnight = epochDay * MILLIS_PER_DAY;
+  return timeFromParts(zone === undefined ? midnight : firstInstantFrom(resolveZone(zone), midnight), 0);
+}
+
+/** The first instant at which a zone's clock shows `wallMillis` or, if it skips that, the end of the gap. */
+export function firstInstantFrom(zone: TimeZone, wallMillis: number): number {
+  const instant = wallToInstant(zone, wallMillis);
+  return instant + zoneOffset(zone, instant) === wallMillis ? instant : wallReadings(zone, wallMillis).transition;
 }

@@ -1,4 +1,4 @@
-// Months and years, counted in continuous years so that a change of era is no special case.
+// Adding days, months and years. Years are continuous ones, so that a change of era is no special case.
 
 import { wrongType } from "../../../_common/describe.ts";
 import { checkWhole } from "../../../_common/numbers.ts";
@@ -7,7 +7,22 @@ import { subMilliTicks, type Time } from "../../time.ts";
 import type { ZoneLike } from "../../time_zone.ts";
 import { isoText } from "../_arguments/day_text.ts";
 import { timeFromWall, wallMillisOf } from "../_arguments/wall_time.ts";
-import type { CalendarSystem } from "../_system/calendar_system.ts";
+import { type CalendarSystem, MAX_DAY, MIN_DAY } from "../_system/calendar_system.ts";
+
+/** Moves a time by whole days, keeping its time of day. */
+export function addDays(system: CalendarSystem, time: Time, count: number, zone: ZoneLike | undefined): Time {
+  const action = "add days";
+  checkWhole(count, -Infinity, Infinity, "days", action);
+  const wallMillis = wallMillisOf(time, zone);
+  const from = system.checkDay(Math.floor(wallMillis / MILLIS_PER_DAY), action);
+  // Going through the wall clock would move a time in a fold to its earlier reading.
+  if (count === 0) return time;
+  // At the two ends of `Time`, some zones show the day beyond.
+  if (from + count < Math.max(system.firstDay, MIN_DAY - 1) || from + count > Math.min(system.lastDay, MAX_DAY + 1)) {
+    throw system.outOfRange(action, `${isoText(from)} plus ${count} days`);
+  }
+  return timeFromWall(wallMillis + count * MILLIS_PER_DAY, subMilliTicks(time), zone);
+}
 
 /** Moves a time by whole months or years, keeping its day of the month and its time of day. */
 export function shift(
@@ -22,8 +37,7 @@ export function shift(
   checkWhole(count, -Infinity, Infinity, unit, action);
   if (typeof truncateDay !== "boolean") throw wrongType(action, "truncateDay must be true or false", truncateDay);
   const wallMillis = wallMillisOf(time, zone);
-  const from = Math.floor(wallMillis / MILLIS_PER_DAY);
-  if (from < system.firstDay || from > system.lastDay) throw system.outOfRange(action, isoText(from));
+  const from = system.checkDay(Math.floor(wallMillis / MILLIS_PER_DAY), action);
   // Going through the wall clock would move a time in a fold to its earlier reading.
   if (count === 0) return time;
 

@@ -1,6 +1,5 @@
 import { checkWhole } from "../../../_common/numbers.ts";
 import { dayOfWeek } from "../../_core/civil.ts";
-import { isoText } from "../_arguments/day_text.ts";
 import type { CalendarSystem } from "../_system/calendar_system.ts";
 import { WeekRule } from "../week_rule.ts";
 
@@ -9,7 +8,7 @@ export function weekOfYear(system: CalendarSystem, epochDay: number, rule: numbe
   const action = "find the week";
   checkWhole(rule, 0, 2, "rule", action);
   checkWhole(firstDay, 0, 6, "firstDay", action);
-  if (epochDay < system.firstDay || epochDay > system.lastDay) throw system.outOfRange(action, isoText(epochDay));
+  system.checkDay(epochDay, action);
   const leastDays = rule === WeekRule.FirstDay ? 1 : rule === WeekRule.FirstFourDayWeek ? 4 : 7;
   const startOfWeekOne = (year: number): number => {
     // Week 1 is the week that holds the year's `leastDays`th day.

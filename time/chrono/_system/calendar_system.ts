@@ -3,8 +3,8 @@
 import { describe, wrongType } from "../../../_common/describe.ts";
 import { checkWhole, notWhole } from "../../../_common/numbers.ts";
 import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../../_core/instant.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
-import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../../time.ts";
 import type { ZoneLike } from "../../time_zone.ts";
 import { isoText } from "../_arguments/day_text.ts";
 import { GREGORIAN_DAYS } from "../_days/gregorian.ts";
@@ -12,8 +12,9 @@ import { YearMemo } from "../_days/year_memo.ts";
 import type { CalendarEra, CalendarRules } from "../calendar_rules.ts";
 import { checkRules, inverseOf } from "./user_rules.ts";
 
-const MIN_DAY = MIN_EPOCH_MILLIS / MILLIS_PER_DAY;
-const MAX_DAY = (MAX_EPOCH_MILLIS + 1) / MILLIS_PER_DAY - 1;
+/** The range of `Time`, in epoch days. */
+export const MIN_DAY = MIN_EPOCH_MILLIS / MILLIS_PER_DAY;
+export const MAX_DAY = (MAX_EPOCH_MILLIS + 1) / MILLIS_PER_DAY - 1;
 
 /** An era with its bounds. A day bound is infinite where only the range of `Time` limits it. */
 export interface Era {
@@ -134,9 +135,15 @@ export class CalendarSystem {
     return this.rules.monthStart(year, month) + day - 1;
   }
 
+  /** Returns an epoch day if it lies within the calendar's range. */
+  checkDay(epochDay: number, action: string): number {
+    if (epochDay < this.firstDay || epochDay > this.lastDay) throw this.outOfRange(action, isoText(epochDay));
+    return epochDay;
+  }
+
   /** The date of an epoch day, which must lie within the calendar's range. */
   dateOf(epochDay: number): CalendarDate {
-    if (epochDay < this.firstDay || epochDay > this.lastDay) throw this.outOfRange("find a date", isoText(epochDay));
+    this.checkDay(epochDay, "find a date");
     const { year, month, day } = this.fromEpochDay(epochDay);
     const era = this.eraOf(epochDay);
     return {

@@ -3,7 +3,8 @@
 import { describe, wrongType } from "../../../_common/describe.ts";
 import { checkWhole } from "../../../_common/numbers.ts";
 import { checkOptionNames } from "../../../_common/options.ts";
-import { type Time, toEpochMillis } from "../../time.ts";
+import { toEpochMillis } from "../../_core/instant.ts";
+import type { Time } from "../../time.ts";
 import { Field } from "../field.ts";
 
 export const FIELD_COUNT = 22;
