@@ -3,6 +3,7 @@ import { type Time, timeFromParts } from "./time.ts";
 /**
  * The system's clock. It can be set, and so can jump: measure with a `StopWatch`.
  *
+ * @example
  * ```ts
  * import { assert } from "@std/assert";
  * import { Clock, Time } from "@tanda/core/time";

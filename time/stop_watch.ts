@@ -4,6 +4,7 @@ import { TimeSpan } from "./time_span.ts";
  * Measures elapsed time on the monotonic clock, which setting the system's clock does not move. It runs from the
  * moment it is made.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { StopWatch } from "@tanda/core/time";

@@ -1,6 +1,7 @@
 import { wrongType } from "../_common/describe.ts";
 import { civilFromEpochDay, MILLIS_PER_DAY, TICKS_PER_MILLI } from "./_core/civil.ts";
 import { markAsTime, MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "./_core/instant.ts";
+import { roundParts } from "./_core/rounding.ts";
 import {
   compareParts,
   defineConstants,
@@ -20,10 +21,10 @@ import {
 import { withBytes } from "./_parse/input.ts";
 import { parseBytes } from "./_parse/parse.ts";
 import type { Settings } from "./_parse/settings.ts";
+import { localeText } from "./_zone/locale_text.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";
 import { checkSpan, spanFromParts, TimeSpan } from "./time_span.ts";
-
-export { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS, toEpochMillis } from "./_core/instant.ts";
+import type { ZoneLike } from "./time_zone.ts";
 
 /** Tick 0, which is 0001-01-01T00:00Z, in epoch milliseconds. */
 const TICK_ZERO_MILLIS = -62_135_596_800_000;
@@ -41,6 +42,7 @@ const PORTABLE: Settings = {
  * An instant from 10000 BC January 1 to AD 9999 December 31, exact to one tick (100 ns). It has no zone and no
  * calendar. It is immutable, and a result out of range throws `RangeError`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Time, TimeSpan } from "@tanda/core/time";
@@ -156,6 +158,29 @@ export class Time {
     return other instanceof Time ? spanFromParts(millis, ticks) : carryTicks(millis, ticks);
   }
 
+  /**
+   * The nearest time that lies a multiple of `step` from 1970-01-01T00:00Z, where a half goes to the later one.
+   * `"floor"` gives the one at or before this time, and `"ceil"` the one at or after it. For the start of a day or an
+   * hour in a zone, use a calendar's `startOf`.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Time, TimeSpan } from "@tanda/core/time";
+   *
+   * const time = Time.from("2024-03-05T06:08:00Z");
+   * assertEquals(time.round(TimeSpan.fromMinutes(5)).toString(), "2024-03-05T06:10:00Z");
+   * assertEquals(time.round(TimeSpan.fromMinutes(5), "floor").toString(), "2024-03-05T06:05:00Z");
+   * ```
+   *
+   * @throws {RangeError} If `step` is not longer than zero.
+   */
+  round(step: TimeSpan, mode: "nearest" | "floor" | "ceil" = "nearest"): Time {
+    const action = "round a Time";
+    checkSpan(step, action);
+    return timeFromParts(...roundParts(this, step, mode, true, action));
+  }
+
   /** Whether `other` is the same instant. */
   equals(other: Time): boolean {
     return other instanceof Time && compareParts(this, other) === 0;
@@ -181,9 +206,20 @@ export class Time {
     return new (requireTemporal("Instant").Instant)(this.unix.nanos);
   }
 
-  /** This time in a language, as `Date`'s method of the same name writes it. The zone is local unless given. */
-  toLocaleString(locales?: Intl.LocalesArgument, options?: Intl.DateTimeFormatOptions): string {
-    return this.toJSDate().toLocaleString(locales, options);
+  /**
+   * This time in a language, as `Date`'s method of the same name writes it. The zone is the system's, unless the options
+   * have a `zone` or `Intl`'s own `timeZone`, which wins.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Time } from "@tanda/core/time";
+   *
+   * assertEquals(Time.epoch1970.toLocaleString("de", { zone: "Asia/Tokyo" }), "1.1.1970, 09:00:00");
+   * ```
+   */
+  toLocaleString(locales?: Intl.LocalesArgument, options?: Intl.DateTimeFormatOptions & { zone?: ZoneLike }): string {
+    return localeText(millisOf(this), locales, options);
   }
 
   /**

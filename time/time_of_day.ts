@@ -12,6 +12,7 @@ const origins = new WeakMap<TimeSpan, TimeOfDay>();
 /**
  * A reading of a 24-hour clock, to the millisecond. The constructor keeps the fields as given, in range or not.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Time, TimeOfDay } from "@tanda/core/time";

@@ -1,4 +1,5 @@
 import { wrongType } from "../_common/describe.ts";
+import { checkOptionNames } from "../_common/options.ts";
 import {
   MILLIS_PER_DAY,
   MILLIS_PER_HOUR,
@@ -6,7 +7,8 @@ import {
   MILLIS_PER_SECOND,
   TICKS_PER_MILLI,
 } from "./_core/civil.ts";
-import { formatSpan, parseSpan } from "./_core/span_text.ts";
+import { roundParts } from "./_core/rounding.ts";
+import { formatSpan, isoSpan, parseSpan } from "./_core/span_text.ts";
 import {
   compareParts,
   defineConstants,
@@ -35,6 +37,7 @@ const SAFE_MILLIS = 922_337_203_685_477;
  *
  * The `from…` functions take fractions, and round them to the nearest tick.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { TimeSpan } from "@tanda/core/time";
@@ -105,7 +108,10 @@ export class TimeSpan {
 
   /**
    * Reads `"PT1H30M"`, `"1h30m"`, `"250ms"`, `"1.5 hours"` or `"01:30:00"`, with or without a sign. What
-   * {@linkcode toString} wrote reads back to the same tick. Anything below a tick is cut.
+   * {@linkcode toString} or {@linkcode format} wrote reads back to the same tick. Anything below a tick is cut.
+   *
+   * It also reads what other programs write, as they mean it: Java's `"PT-6H3M"`, .NET's `"1.02:03:04"`, Python's
+   * `"-1 day, 23:00:00"` and the `"1-02:03:04"` of `ps`.
    *
    * @throws {RangeError} If the text is none of these, counts months or years, or is out of range.
    */
@@ -227,6 +233,28 @@ export class TimeSpan {
     return millisOf(this) < 0 ? this.negate() : this;
   }
 
+  /**
+   * The nearest multiple of `step`, where a half goes away from zero. `"floor"` gives the multiple at or below this
+   * span, and `"ceil"` the one at or above it.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { TimeSpan } from "@tanda/core/time";
+   *
+   * const quarter = TimeSpan.fromMinutes(15);
+   * assertEquals(TimeSpan.parse("52m").round(quarter).minutes, 45);
+   * assertEquals(TimeSpan.parse("52m").round(quarter, "ceil").minutes, 60);
+   * ```
+   *
+   * @throws {RangeError} If `step` is not longer than zero.
+   */
+  round(step: TimeSpan, mode: "nearest" | "floor" | "ceil" = "nearest"): TimeSpan {
+    const action = "round a TimeSpan";
+    checkSpan(step, action);
+    return spanFromParts(...roundParts(this, step, mode, millisOf(this) >= 0, action));
+  }
+
   /** Whether `other` is a span of the same length. */
   equals(other: TimeSpan): boolean {
     return other instanceof TimeSpan && compareParts(this, other) === 0;
@@ -247,9 +275,38 @@ export class TimeSpan {
     return requireTemporal("Duration").Duration.from(this.toString());
   }
 
+  /**
+   * The span for people to read: `1d 2h 3m 4.5s`, or `250ms` if it is under a second. Units that count zero are left
+   * out, and a minus sign covers the whole. {@linkcode TimeSpan.parse} reads it back.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { TimeSpan } from "@tanda/core/time";
+   *
+   * const span = TimeSpan.fromSeconds(93_784.5);
+   * assertEquals(span.format(), "1d 2h 3m 4.5s");
+   * assertEquals(span.format({ smallestUnit: "minute" }), "1d 2h 3m");
+   * ```
+   */
+  format(
+    options: {
+      /**
+       * What lies below this unit is cut, toward zero. To round it instead, call `round` first.
+       *
+       * @default {undefined} Every tick is written.
+       */
+      readonly smallestUnit?: "day" | "hour" | "minute" | "second" | "millisecond" | "microsecond";
+    } = {},
+  ): string {
+    const action = "format a TimeSpan";
+    checkOptionNames(options, { names: ["smallestUnit"] }, action);
+    return formatSpan(this.ticks, options.smallestUnit, action);
+  }
+
   /** ISO 8601, with hours as the largest unit: `PT1H30M`, `-PT0.25S`, `PT48H`. */
   toString(): string {
-    return formatSpan(this.ticks);
+    return isoSpan(this.ticks);
   }
 
   /** The same as {@linkcode toString}. {@linkcode TimeSpan.parse} reads it back. */

@@ -161,3 +161,80 @@ Deno.test("spans convert to and from Temporal.Duration", { ignore: typeof Tempor
   assertEquals(TimeSpan.from(Temporal.Duration.from({ days: 1, milliseconds: 1500 })).millis, 86_401_500);
   assertThrows(() => TimeSpan.from(Temporal.Duration.from({ months: 1 })), RangeError);
 });
+
+Deno.test("spans are read as Java, .NET, Python, PostgreSQL and ps mean them", () => {
+  const seconds = {
+    "PT-6H3M": -21_420,
+    "-PT6H3M": -21_780,
+    "-PT-6H+3M": 21_420,
+    "PT-0.5S": -0.5,
+    "PT-1H-30M-0.25S": -5400.25,
+    "P-2DT1H": -169_200,
+    "1.02:03:04": 93_784,
+    "-1.02:03:04.5000000": -93_784.5,
+    "1:2:03:04": 93_784,
+    "1 day, 2:03:04": 93_784,
+    "2 days, 0:00:00.500000": 172_800.5,
+    "-1 day, 23:00:00": -3600,
+    "-1 days +23:00:00": -3600,
+    "-1 days -02:03:04": -93_784,
+    "1 day -02:00:00": 79_200,
+    "1-02:03:04": 93_784,
+  };
+  for (const [text, length] of Object.entries(seconds)) assertEquals(TimeSpan.parse(text).interval, length, text);
+  assertEquals(TimeSpan.parse("-10675199.02:48:05.4775808"), TimeSpan.min);
+  assertEquals(TimeSpan.parse("PT-0.00000019S").ticks, -1n);
+  for (
+    const text of ["1.24:00:00", "1.5:00", "1 day, 2:03", "1 day, 2:60:00", "PT--1S", "-1d 02:03:04", "1.2.3:04:05"]
+  ) {
+    assertThrows(() => TimeSpan.parse(text), RangeError, "write it like", text);
+  }
+});
+
+Deno.test("format writes a span for people, and parse reads it back", () => {
+  const written = ["1d 2h 3m 4.5s", "-1h 30m", "2d 0.05s", "10m", "1s", "250ms", "-1.5ms", "0.0001ms", "0s"];
+  for (const text of written) assertEquals(TimeSpan.parse(text).format(), text);
+  assertEquals(TimeSpan.fromHours(49).format(), "2d 1h");
+  const random = new Random(6);
+  for (const ticks of [MIN, MAX, ...Array.from({ length: 2000 }, () => anyTicks(random))]) {
+    assertEquals(TimeSpan.parse(new TimeSpan(ticks).format()).ticks, ticks);
+  }
+});
+
+Deno.test("format cuts what lies below smallestUnit, toward zero", () => {
+  const units = ["day", "hour", "minute", "second", "millisecond", "microsecond"];
+  const each = (text) => units.map((smallestUnit) => TimeSpan.parse(text).format({ smallestUnit }));
+  assertEquals(each("-1d 23h 59.9999999s"), [
+    "-1d",
+    "-1d 23h",
+    "-1d 23h",
+    "-1d 23h 59s",
+    "-1d 23h 59.999s",
+    "-1d 23h 59.999999s",
+  ]);
+  assertEquals(each("-0.5ms"), ["0d", "0h", "0m", "0s", "0s", "-0.5ms"]);
+  for (const smallestUnit of ["week", "month", "", 1, null]) {
+    assertThrows(() => TimeSpan.zero.format({ smallestUnit }), RangeError, "smallestUnit must be");
+  }
+  assertThrows(() => TimeSpan.zero.format({ largestUnit: "hour" }), TypeError, "largestUnit");
+  assertThrows(() => TimeSpan.zero.format("second"), TypeError, "options must be an object");
+});
+
+Deno.test("a span rounds to a multiple of any step, and a half goes away from zero", () => {
+  const random = new Random(7);
+  for (let round = 0; round < 4000; round++) {
+    const step = random.pick([random.bigint(1n, 30_000n), random.bigint(1n, 9n) * 10n ** BigInt(random.int(4, 18))]);
+    const any = anyTicks(random);
+    const ticks = random.pick([any, any / step * step, (any / step * step + step / 2n) / 2n, -step / 2n, step / 2n]);
+    const towardZero = ticks / step * step;
+    const away = towardZero === ticks ? ticks : towardZero + (ticks < 0n ? -step : step);
+    const rounded = (mode) => () => new TimeSpan(ticks).round(new TimeSpan(step), mode);
+    assertTicks(rounded("floor"), ticks < 0n ? away : towardZero);
+    assertTicks(rounded("ceil"), ticks < 0n ? towardZero : away);
+    assertTicks(rounded(), (ticks - towardZero) ** 2n < (away - ticks) ** 2n ? towardZero : away);
+  }
+  assertThrows(() => TimeSpan.zero.round(TimeSpan.zero), RangeError, "longer than zero, got PT0S");
+  assertThrows(() => TimeSpan.zero.round(new TimeSpan(-1)), RangeError, "longer than zero");
+  assertThrows(() => TimeSpan.zero.round(TimeSpan.max, "up"), RangeError, "mode must be");
+  assertThrows(() => TimeSpan.zero.round(1000), TypeError, "must be a TimeSpan");
+});

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertFalse, assertNotEquals, assertThrows } from "@std/assert";
-import { Clock, StopWatch, Time, TimeOfDay, TimeParseError, TimeSpan } from "../../time/mod.ts";
+import { Clock, StopWatch, Time, TimeOfDay, TimeParseError, TimeSpan, TimeZone } from "../../time/mod.ts";
+import { SimpleTimeZone } from "../../time/fields/mod.ts";
 import { Random } from "../support/random.ts";
 
 const MIN = -3155695200000000000n;
@@ -184,4 +185,42 @@ Deno.test("following the getters of a value comes to an end, so that deep equali
   }
   assertEquals(new TimeOfDay(25, 61).span.time, new TimeOfDay(2, 1));
   assertEquals(new TimeOfDay(1, -1).span.time, new TimeOfDay(0, 59));
+});
+
+Deno.test("toLocaleString writes the time in the zone that it is given", () => {
+  const time = Time.from("2024-03-05T06:07:08Z");
+  const write = (options) => time.toLocaleString("de", options);
+  const own = (offset) => new SimpleTimeZone(offset, "Asia/Tokyo");
+  assertEquals(time.toLocaleString("en", { zone: "Asia/Tokyo" }).replace(/\s/g, " "), "3/5/2024, 3:07:08 PM");
+  assertEquals(write({ zone: TimeZone.get("Europe/Berlin"), timeStyle: "long" }), "07:07:08 MEZ");
+  assertEquals(write({ zone: "UTC-8", timeStyle: "long" }), "22:07:08 GMT-8");
+  assertEquals(write({ zone: own(3_600_000), timeStyle: "long" }), "07:07:08 GMT+1");
+  assertEquals(write({ zone: "+05:30:15" }), "5.3.2024, 11:37:23");
+  assertEquals(write({ zone: "Asia/Tokyo", timeZone: "UTC" }), "5.3.2024, 06:07:08");
+  assertThrows(() => write({ zone: own(15_000), timeZoneName: "short" }), RangeError, "whole minutes");
+  assertThrows(() => write({ zone: "Nowhere/Land" }), RangeError, "Nowhere/Land");
+  assertThrows(() => write({ tz: "UTC" }), TypeError, "named zone");
+  assertThrows(() => write({ timezone: "UTC" }), TypeError, "named timeZone");
+});
+
+Deno.test("a time rounds as a Temporal.Instant does", { ignore: !hasTemporal }, () => {
+  const random = new Random(8);
+  const steps = [1n, 5n, 2500n, 10_000n, 15_000n, 10_000_000n, 9_000_000_000n, DAY];
+  for (let round = 0; round < 3000; round++) {
+    const step = random.pick(steps);
+    const any = random.bigint(MIN + 2n * DAY, MAX - 2n * DAY);
+    const time = new Time(random.pick([any, any / step * step, any / step * step + step / 2n]));
+    const [mode, roundingMode] = random.pick([[undefined, "halfExpand"], ["floor", "floor"], ["ceil", "ceil"]]);
+    const [smallestUnit, unitNanos] = step < 10_000_000n ? ["nanosecond", 1n] : ["second", 1_000_000_000n];
+    const roundingIncrement = Number(step * 100n / unitNanos);
+    const expected = time.toInstant().round({ smallestUnit, roundingIncrement, roundingMode });
+    assertEquals(time.round(new TimeSpan(step), mode), Time.from(expected));
+  }
+});
+
+Deno.test("a time is rounded from 1970, and never out of range", () => {
+  assertEquals(String(Time.from("2024-03-05").round(TimeSpan.fromDays(7), "floor")), "2024-02-29T00:00:00Z");
+  assertEquals(String(Time.from("1969-12-31T23:30Z").round(TimeSpan.fromHours(1))), "1970-01-01T00:00:00Z");
+  assertThrows(() => Time.max.round(TimeSpan.fromSeconds(1)), RangeError, "9999");
+  assertThrows(() => Time.epoch.round("5m"), TypeError, "must be a TimeSpan");
 });

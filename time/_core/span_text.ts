@@ -1,11 +1,14 @@
 // Reads and writes lengths of time as text. Lengths are tick counts here.
 
-import { describe } from "../../_common/describe.ts";
+import { describe, wrongValue } from "../../_common/describe.ts";
 import { fractionText } from "./ticks.ts";
 
-const SECOND = 10_000_000n;
+const MILLI = 10_000n;
+const SECOND = 1000n * MILLI;
 const MINUTE = 60n * SECOND;
 const HOUR = 60n * MINUTE;
+const DAY = 24n * HOUR;
+const NANOS_PER_TICK = 100n;
 
 /** No span needs more, and `BigInt` takes more than linear time over long digits. */
 const MAX_TEXT_LENGTH = 256;
@@ -23,7 +26,7 @@ const UNITS: readonly (readonly [names: string, nanos: bigint])[] = [
 ];
 
 /** ISO 8601 with hours as the largest unit, since elsewhere a day may mean 23 or 25 hours. */
-export function formatSpan(ticks: bigint): string {
+export function isoSpan(ticks: bigint): string {
   if (ticks === 0n) return "PT0S";
   const size = ticks < 0n ? -ticks : ticks;
   const hours = size / HOUR;
@@ -33,12 +36,35 @@ export function formatSpan(ticks: bigint): string {
     (rest ? `${rest / SECOND}${fractionText(Number(rest % SECOND))}S` : "");
 }
 
+/** Such as `1d 2h 3m 4.5s` or `250ms`, cut toward zero to a whole number of `smallestUnit`. */
+export function formatSpan(ticks: bigint, smallestUnit: string | undefined, action: string): string {
+  const step = smallestUnit === undefined ? 1n : ticksInUnit(smallestUnit, action);
+  const size = (ticks < 0n ? -ticks : ticks) / step * step;
+  if (size === 0n) return step === DAY ? "0d" : step === HOUR ? "0h" : step === MINUTE ? "0m" : "0s";
+  const sign = ticks < 0n ? "-" : "";
+  if (size < SECOND) return `${sign}${size / MILLI}${fractionText(Number(size % MILLI * 1000n))}ms`;
+  const seconds = `${size % MINUTE / SECOND}${fractionText(Number(size % SECOND))}s`;
+  const terms = [`${size / DAY}d`, `${size % DAY / HOUR}h`, `${size % HOUR / MINUTE}m`, seconds];
+  return sign + terms.filter((term) => !/^0[a-z]/.test(term)).join(" ");
+}
+
+function ticksInUnit(unit: string, action: string): bigint {
+  const ticks = (UNITS[unitIndex(unit)]?.[1] ?? 0n) / NANOS_PER_TICK;
+  if (ticks > 0n && ticks <= DAY) return ticks;
+  const rule = 'smallestUnit must be "day", "hour", "minute", "second", "millisecond" or "microsecond"';
+  throw wrongValue(action, rule, unit);
+}
+
+function unitIndex(unit: string): number {
+  return UNITS.findIndex(([names]) => names.split(" ").includes(unit));
+}
+
 /** The ticks that `text` stands for, cut toward zero. */
 export function parseSpan(text: string): bigint {
   const refuse = (rule: string): RangeError => new RangeError(`Cannot read ${describe(text)} as a TimeSpan: ${rule}`);
   if (text.length > MAX_TEXT_LENGTH) throw refuse(`text must be at most ${MAX_TEXT_LENGTH} characters`);
-  const [, sign, body] = /^([-+−]?)(.*)$/s.exec(text.trim())!;
-  const terms = /^p/i.test(body) ? isoTerms(body) : body.includes(":") ? clockTerms(body) : unitTerms(body);
+  const signed = text.trim().replaceAll("−", "-");
+  const terms = daysAndClockTerms(signed) ?? termsUnderOneSign(signed);
   if (terms.length === 0) throw refuse('write it like "1h30m", "250ms", "01:30:00" or "PT1H30M"');
 
   // Summed in units far below a tick, so that fractions of several terms add up before they are cut.
@@ -46,7 +72,7 @@ export function parseSpan(text: string): bigint {
   let total = 0n;
   let previous = -1;
   for (const [amount, unit] of terms) {
-    const index = UNITS.findIndex(([names]) => names.split(" ").includes(unit.toLowerCase()));
+    const index = unitIndex(unit.toLowerCase());
     if (/^(y|yrs?|years?|mo|mos|months?)$/i.test(unit)) throw refuse("months and years have no fixed length");
     if (unit === "M" && terms.length === 1) throw refuse('"M" may mean months: write "m" for minutes');
     if (index < 0) throw refuse(`the unit must be one of w, d, h, m, s, ms, us and ns, got ${describe(unit)}`);
@@ -55,15 +81,30 @@ export function parseSpan(text: string): bigint {
     const [whole, fraction = ""] = amount.split(/[.,]/);
     total += BigInt(whole + fraction.padEnd(precision, "0").slice(0, precision)) * UNITS[index][1];
   }
-  const ticks = total / 10n ** BigInt(precision + 2);
-  return sign === "" || sign === "+" ? ticks : -ticks;
+  return total / 10n ** BigInt(precision) / NANOS_PER_TICK;
 }
 
-/** An amount and its unit. The functions below return none for text that is not of their form. */
+/** An amount, which may have a sign, and its unit. The functions below return none for text of another form. */
 type Term = readonly [amount: string, unit: string];
 
+/** Python, pandas and PostgreSQL give the days a sign of their own: `-1 day, 23:00:00` is minus one hour. */
+function daysAndClockTerms(text: string): Term[] | undefined {
+  const match = /^([-+]?\d+)\s*days?,?\s+([-+]?\d+:\d\d:[\d.]+)$/i.exec(text);
+  const clock = match ? termsUnderOneSign(match[2]) : [];
+  return clock.length > 0 ? [[match![1], "d"], ...clock] : undefined;
+}
+
+/** In every other form, a sign at the start covers the whole. */
+function termsUnderOneSign(text: string): Term[] {
+  const body = text.replace(/^[-+]/, "");
+  const terms = /^p/i.test(body) ? isoTerms(body) : body.includes(":") ? clockTerms(body) : unitTerms(body);
+  if (!text.startsWith("-")) return terms;
+  return terms.map(([amount, unit]) => [amount.startsWith("-") ? amount.slice(1) : amount.replace(/^\+?/, "-"), unit]);
+}
+
+/** As Java writes it, each term may have a sign: `PT-6H3M` is minus six hours plus three minutes. */
 function isoTerms(text: string): Term[] {
-  const term = (letter: string): string => `(?:(\\d+(?:[.,]\\d+)?)${letter})?`;
+  const term = (letter: string): string => `(?:([-+]?\\d+(?:[.,]\\d+)?)${letter})?`;
   const pattern = `^P${[..."YMWD"].map(term).join("")}(?:T(?=.)${[..."HMS"].map(term).join("")})?$`;
   const amounts = new RegExp(pattern, "i").exec(text)?.slice(1) ?? [];
   const terms = amounts.map((amount, index): Term => [amount, ["y", "mo", "w", "d", "h", "m", "s"][index]]);
@@ -71,10 +112,16 @@ function isoTerms(text: string): Term[] {
   return terms.filter(([amount], index) => amount !== undefined && (index > 1 || amount !== "0"));
 }
 
-/** All three parts are needed: "1:30" is hours and minutes to some, minutes and seconds to others. */
+/**
+ * All three parts are needed: "1:30" is hours and minutes to some, minutes and seconds to others. Days may come first,
+ * as .NET writes them (`1.02:03:04` and `1:02:03:04`) or as `ps` does (`1-02:03:04`).
+ */
 function clockTerms(text: string): Term[] {
-  const match = /^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/.exec(text);
-  return match ? [[match[1], "h"], [match[2], "m"], [match[3], "s"]] : [];
+  const match = /^(?:(\d+)[-.:](?=(?:[01]?\d|2[0-3]):))?(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/.exec(text);
+  if (match === null) return [];
+  const [, days, hours, minutes, seconds] = match;
+  const clock: Term[] = [[hours, "h"], [minutes, "m"], [seconds, "s"]];
+  return days === undefined ? clock : [[days, "d"], ...clock];
 }
 
 function unitTerms(text: string): Term[] {
