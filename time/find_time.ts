@@ -7,8 +7,9 @@ import type { Time } from "./time.ts";
 /**
  * Reads the first timestamp in a line, or returns `null` if there is none. It knows the formats of `parseTime`, looks
  * through terminal colours, and passes over versions, addresses, ids and bare numbers. It takes time linear in the
- * line.
+ * line. One line does not always show what is a timestamp, so it has to guess; `Log` reads a whole log and can know.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { findTime } from "@tanda/core/time";
@@ -19,7 +20,7 @@ import type { Time } from "./time.ts";
  * ```
  *
  * @throws {TimeParseError} If the first timestamp is impossible or ambiguous. A later one is never taken in its place.
- * @throws {RangeError} If `zone` or `order` is unknown.
+ * @throws {RangeError} If `zone`, `order` or `locale` is unknown, or `pattern` has an unknown code or names no date.
  */
 export function findTime(line: TimeText, options?: ParseTimeOptions): Time | null {
   return withBytes(line, findInBytes, toSettings(options));

@@ -1,6 +1,7 @@
 /**
  * Instants, spans and zones, exact to 100 ns, and the timestamps in logs and in the output of programs.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { findTime, formatTime, parseTime } from "@tanda/core/time";

@@ -3,7 +3,8 @@
  *
  * - `"unrecognized"`: the text is in no known format. `findTime` returns `null` instead.
  * - `"invalid"`: the format is known, but there is no such date, time or offset, or it lies outside `Time`'s range.
- * - `"ambiguous"`: a calendar cannot tell which era, century, month or hour is meant. The message says what settles it.
+ * - `"ambiguous"`: a calendar cannot tell which era, century, month or hour is meant, or a pattern's digits split in two
+ *   ways. The message says what settles it.
  * - `"ambiguous-order"`: day and month can be read either way. The `order` option settles it.
  * - `"ambiguous-zone"`: the zone abbreviation has several meanings. The `zone` option settles it.
  * - `"unknown-zone"`: the timestamp names a zone that is not known.
@@ -19,6 +20,7 @@ export type TimeParseErrorCode =
 /**
  * Thrown for text that is no timestamp, an impossible one, or one with more than one reading.
  *
+ * @example
  * ```ts
  * import { assertEquals, assertThrows } from "@std/assert";
  * import { parseTime, TimeParseError } from "@tanda/core/time";

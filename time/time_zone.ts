@@ -3,7 +3,7 @@ import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_zone/daylight.ts";
 import { OffsetCache, type Probe } from "./_zone/offset_cache.ts";
 import { showAsText } from "./_core/ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone/runtime_data.ts";
-import { isTime, toEpochMillis } from "./_core/instant.ts";
+import { toEpochMillis } from "./_core/instant.ts";
 import type { Time } from "./time.ts";
 
 /** A zone wherever one is taken: an IANA id such as `"Asia/Tokyo"`, an offset such as `"+05:30"`, or a `TimeZone`. */
@@ -11,14 +11,19 @@ export type ZoneLike = TimeZone | string;
 
 /** Ids remembered by `TimeZone.get`: more than IANA has. One more, and it starts afresh. */
 const MAX_IDS = 1024;
+/** Longer text is not remembered as naming no zone. */
+const MAX_ID_LENGTH = 64;
 
-const byId = new Map<string, TimeZone>();
+const byId = new Map<string, TimeZone | null>();
 let utc: TimeZone | undefined;
 let local: TimeZone | undefined;
 
 /**
  * A place's offset from UTC over time. The rules are the runtime's own: none are bundled.
  *
+ * A subclass supplies its own rules through {@linkcode offsetAt} and {@linkcode daylightAt}.
+ *
+ * @example
  * ```ts
  * import { assert, assertEquals } from "@std/assert";
  * import { Time, TimeZone } from "@tanda/core/time";
@@ -28,8 +33,6 @@ let local: TimeZone | undefined;
  * assertEquals(zone.getOffset(july), -4 * 3_600_000);
  * assert(zone.inDaylightTime(july));
  * ```
- *
- * A subclass supplies its own rules through {@linkcode offsetAt} and {@linkcode daylightAt}.
  */
 export abstract class TimeZone {
   /** The zone's name, such as `"Europe/Paris"`, `"UTC"` or `"+05:30"`. */
@@ -167,17 +170,6 @@ export function resolveZone(zone: ZoneLike): TimeZone {
   return lastZone = found;
 }
 
-/** Internal. Refuses options with no `zone` that were meant to say something, and would be passed over in silence. */
-export function checkZoneless(options: object, action: string): void {
-  if (options instanceof TimeZone || options instanceof Date || isTime(options)) {
-    throw notOptions(options, action);
-  }
-  const { timeZone, timezone, tz } = options as Record<string, unknown>;
-  if (timeZone === undefined && timezone === undefined && tz === undefined) return;
-  const name = timeZone !== undefined ? "timeZone" : timezone !== undefined ? "timezone" : "tz";
-  throw new TypeError(`Cannot ${action}: the option is named zone, got ${name}`);
-}
-
 /** Internal. */
 export function notOptions(options: unknown, action: string): TypeError {
   return wrongType(action, "options must be an object such as { zone }", options);
@@ -186,9 +178,10 @@ export function notOptions(options: unknown, action: string): TypeError {
 /** Internal. The zone with this id, or `null`. */
 export function findZone(id: string): TimeZone | null {
   const known = byId.get(id);
-  if (known) return known;
+  if (known !== undefined) return known;
   const zone = makeZone(id);
-  if (zone === null) return null;
+  // A log may have a tag that is no zone on every line, and the runtime is slow to say so.
+  if (zone === null && id.length > MAX_ID_LENGTH) return null;
   if (byId.size === MAX_IDS) byId.clear();
   byId.set(id, zone);
   return zone;

@@ -229,3 +229,17 @@ Deno.test("a misspelt option is refused, and an unrelated key is not", () => {
     assertEquals(String(read(text, { zone: "UTC", verbose: true })), "2024-03-05T06:07:00Z");
   }
 });
+
+Deno.test("an abbreviation is understood on the night that the clocks go back", () => {
+  const chicago = { zone: "America/Chicago" };
+  assertEquals(read("Sun Nov  2 03:00:00 CST 2025", chicago), "2025-11-02T09:00:00Z");
+  assertEquals(read("Sun Nov  2 01:30:00 CST 2025", chicago), "2025-11-02T07:30:00Z");
+  assertEquals(read("Sun Nov  2 01:30:00 CDT 2025", chicago), "2025-11-02T06:30:00Z");
+  assertEquals(read("2023-11-05 1:30 am ET"), "2023-11-05T05:30:00Z");
+});
+
+Deno.test("the name of a zone's standard time picks the second of a repeated hour", () => {
+  assertEquals(read("2010-10-31 02:30:00 MSK", { zone: "Europe/Moscow" }), "2010-10-30T23:30:00Z");
+  assertEquals(read("Oct 31 02:30:00 MSK", { now: new Date("2011-01-01") }), "2010-10-30T23:30:00Z");
+  assertEquals(read("2010-10-31 02:30:00 Europe/Moscow"), "2010-10-30T22:30:00Z");
+});

@@ -1,5 +1,6 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { findTime, parseTime } from "../../time/mod.ts";
+import { readBack, zdump } from "./zdump.ts";
 
 function output(program, args, options) {
   try {
@@ -65,3 +66,19 @@ Deno.test("lines of dpkg's, apt's and npm's logs give their own time or none", (
     assertEquals(findTime(line, { zone: "UTC" })?.toString(), expected, line);
   }
 });
+
+Deno.test(
+  "what zdump prints at a zone's transitions reads back",
+  { ignore: !zdump("Europe/Moscow")?.includes("MSK") },
+  () => {
+    const ids =
+      "America/Chicago America/Halifax America/Havana Europe/Dublin Europe/Moscow Asia/Jerusalem Asia/Pyongyang Pacific/Guam";
+    const results = ids.split(" ").map((id) => readBack(id, zdump(id)));
+    assertEquals(results.flatMap(({ problems }) => problems), []);
+    assertEquals(results.flatMap(({ ambiguous }) => ambiguous), [
+      'Europe/Moscow "Sun Oct 26 01:00:00 MSK 2014"',
+      'Asia/Pyongyang "Fri Aug 14 23:30:00 KST 2015"',
+    ]);
+    assert(results.every(({ right }) => right > 0));
+  },
+);

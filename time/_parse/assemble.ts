@@ -1,32 +1,37 @@
-// Puts a stamp together from its parts, in each order that they come in. Only this file writes to a stamp.
+// Puts a stamp together from its parts, in each order that they come in.
 //
 // Whether the whole is a timestamp at all is left to judgement/stamp.ts.
 
+import { findZone } from "../time_zone.ts";
+import { type Annotation, readAnnotation } from "./grammar/annotation.ts";
 import { addFraction, readBasicClock } from "./grammar/clock.ts";
 import { type Count, readCount, readTai64n, skipGitOffset, SUBSECOND_DIGITS } from "./grammar/count.ts";
 import {
   COMMA,
   countDigits,
-  countLetters,
+  DASH,
   DOT,
   isBeforeDigit,
-  isUpper,
+  isOneOf,
   NONE,
   numberAt,
   peek,
+  PLUS,
   skipBlanks,
   skipGap,
   skipOptional,
+  skipText,
   SPACE,
+  textAt,
 } from "./grammar/cursor.ts";
-import { readCompactDate, readDate, readTerseDate, skipEra } from "./grammar/date.ts";
+import { isElidedYear, readCompactDate, readDate, readTerseDate, skipEra } from "./grammar/date.ts";
 import { skipToDate } from "./grammar/joint.ts";
-import { weekdayAt } from "./grammar/names.ts";
-import { ABSENT, type ClockPart, type DatePart, Layout, type ZonePart, zonePart } from "./grammar/parts.ts";
+import { readWeekday } from "./grammar/names.ts";
+import { ABSENT, type ClockPart, type DatePart, Layout, widenYear, type ZonePart, zonePart } from "./grammar/parts.ts";
 import { unknownZone } from "./grammar/zone_name.ts";
 import { takeClock, takeClockAfterDate, takeClockAfterTerseDate } from "./judgement/clock.ts";
-import { isLateYear, isLikelyYear, mayFollowCount } from "./judgement/date.ts";
-import { takeZone } from "./judgement/zone.ts";
+import { isEarlyYear, isLateYear, isLikelyYear, mayFollowCount, skipWordsBeforeYear } from "./judgement/date.ts";
+import { takeLeadingZone, takeZone } from "./judgement/zone.ts";
 import { dateExists } from "./settle_date.ts";
 import { emptyStamp, hasZone, type Stamp } from "./stamp.ts";
 
@@ -35,9 +40,35 @@ export function assembleDateFirst(at: number, isWholeText: boolean): Stamp | nul
   const stamp = emptyStamp(at, isWholeText);
   if (!addWeekdayAndDate(stamp, at)) return null;
   addClock(stamp, takeClockAfterDate(stamp.end, stamp));
-  addZone(stamp, takeZone(stamp.end, stamp));
+  if (stamp.clock === null) addZoneAndClock(stamp);
+  // In `Mar 5 06:07:08-2024` the dash is no sign.
+  if (stamp.year === ABSENT && stamp.clock !== null && isOneOf(stamp.end, "-/_")) addJoinedYear(stamp);
+  if (!hasZone(stamp)) addZoneAndAnnotations(stamp);
   if (stamp.year !== ABSENT) addEra(stamp);
   else if (stamp.clock !== null) addLateYear(stamp);
+  return stamp;
+}
+
+/** `PDT Apr 16 06:07:08`, `+03 2024-03-05 06:07:08`: a zone, and then a stamp with a time and no zone. */
+export function assembleZoneFirst(at: number, isWholeText: boolean): Stamp | null {
+  const zone = takeLeadingZone(at, isWholeText || isOneOf(at - 1, "[(<"));
+  const stamp = zone && peek(zone.end) === SPACE ? assembleDateFirst(skipBlanks(zone.end), isWholeText) : null;
+  if (zone === null || stamp === null || stamp.clock === null || stamp.zone !== null) return null;
+  zone.isAttached = false;
+  zone.mayBeWord &&= !isWholeText;
+  stamp.start = at;
+  stamp.zone = zone;
+  stamp.problem ??= zone.problem;
+  return stamp;
+}
+
+/** `2024 Tue Mar 5 06:07:08`, and Latvian's `2024. gada 5. marts`: a year, and then a stamp that has none. */
+export function assembleYearFirst(at: number, isWholeText: boolean): Stamp | null {
+  if (countDigits(at) !== 4 || !isLikelyYear(numberAt(at, 4)) || !isEarlyYear(at)) return null;
+  const stamp = assembleDateFirst(skipGap(at + 4), isWholeText);
+  if (stamp === null || stamp.year !== ABSENT) return null;
+  stamp.start = at;
+  stamp.year = numberAt(at, 4);
   return stamp;
 }
 
@@ -47,7 +78,8 @@ export function assembleClockFirst(at: number, isWholeText: boolean): Stamp | nu
   const clock = takeClock(at, stamp);
   if (clock === null || clock.hour > 23 || clock.minute > 59 || clock.second > 60) return null;
   addClock(stamp, clock);
-  addZone(stamp, takeZone(stamp.end, stamp));
+  // In `06:07:08-2024/03/05` the dash is no sign.
+  if (peek(stamp.end) !== DASH || readDate(stamp.end + 1) === null) addZone(stamp, takeZone(stamp.end, stamp));
   // A date with a time of its own does not take the one before it.
   if (!addWeekdayAndDate(stamp, skipToDate(stamp.end)) || takeClockAfterDate(stamp.end, stamp) !== null) return null;
   if (!hasZone(stamp)) addZone(stamp, takeZone(stamp.end, stamp));
@@ -110,11 +142,9 @@ export function assembleCount(at: number, digits: number, below: number, isNegat
 
 /** A TAI64N label, whose digits start at `at`. */
 export function assembleTai64n(at: number): Stamp | null {
-  const count = peek(at - 1) === AT ? readTai64n(at) : null;
+  const count = isOneOf(at - 1, "@") ? readTai64n(at) : null;
   return count && stampOfCount(count);
 }
-
-const AT = 0x40;
 
 function stampOfCount({ date, clock }: Count): Stamp {
   const stamp = emptyStamp(date.start, false);
@@ -125,15 +155,17 @@ function stampOfCount({ date, clock }: Count): Stamp {
 }
 
 function addWeekdayAndDate(stamp: Stamp, at: number): boolean {
-  const weekday = weekdayAt(at);
-  const nameEnd = weekday === NONE ? NONE : at + countLetters(at);
-  const date = readDate(weekday === NONE ? at : skipOptional(skipGap(nameEnd), "the "));
+  const name = readWeekday(at);
+  const afterName = name && readDate(skipOptional(skipGap(name.end), "the "));
+  // In Spanish and Italian, `mar` is Tuesday and March.
+  const date = afterName ?? readDate(at);
   if (date === null) return false;
   addDate(stamp, date);
-  if (weekday !== NONE) stamp.weekday = weekday;
+  const weekday = afterName && name;
+  if (weekday !== null) stamp.weekday = weekday.value;
   const isMailOrder = (date.shape === "d-b-Y" || date.shape === "d-b-y") && date.separator <= SPACE;
   // `date` writes the same order as a mail does, but without the comma.
-  stamp.isMailDate = isMailOrder && (weekday === NONE || peek(nameEnd) === COMMA);
+  stamp.isMailDate = isMailOrder && (weekday === null || peek(weekday.end) === COMMA);
   stamp.mayFollowCount = !stamp.isWholeText && mayFollowCount(date, stamp.weekday);
   return true;
 }
@@ -165,15 +197,70 @@ function addEra(stamp: Stamp): void {
   stamp.end = end;
 }
 
+/** `2024-03-05 CET 06:07:08`. */
+function addZoneAndClock(stamp: Stamp): void {
+  const zone = peek(stamp.end) === SPACE ? takeLeadingZone(stamp.end + 1, true) : null;
+  const clock = zone !== null && peek(zone.end) === SPACE ? takeClock(zone.end + 1, stamp) : null;
+  if (zone === null || clock === null) return;
+  zone.isAttached = false;
+  addZone(stamp, zone);
+  addClock(stamp, clock);
+}
+
+/** Adds the zone, and the suffixes of RFC 9557: `+01:00[Europe/Paris][u-ca=hebrew]`. */
+function addZoneAndAnnotations(stamp: Stamp): void {
+  const zone = takeZone(stamp.end, stamp);
+  // After a `T`, `[CET]` is an id. In other stamps it is an abbreviation or a tag.
+  const first = zone === null || isOneOf(stamp.date.end, "Tt") ? readAnnotation(stamp.end) : null;
+  addZone(stamp, (first && zoneOfAnnotation(first)) ?? zone);
+  for (let next; (next = readAnnotation(stamp.end)) !== null; stamp.end = next.end) {
+    if (next.isCritical) addCritical(stamp, next);
+    else if (next.isZone && !(hasZone(stamp) && zoneOfAnnotation(next) !== null)) break;
+  }
+}
+
+function zoneOfAnnotation({ start, end, name, isZone }: Annotation): ZonePart | null {
+  if (!isZone || findZone(name) === null) return null;
+  const zone = zonePart(start, end, ABSENT, name);
+  zone.isId = true;
+  return zone;
+}
+
+function addCritical(stamp: Stamp, annotation: Annotation): void {
+  const { start, end, name, isZone } = annotation;
+  const { zone } = stamp;
+  if (isZone && zoneOfAnnotation(annotation) === null) stamp.problem ??= unknownZone(start + 2, end - 1).problem;
+  else if (isZone && zone !== null && zone.offsetMillis !== ABSENT) {
+    // `Z` and `-00:00` say that the local offset is not known, so no zone contradicts them.
+    if (zone.offsetMillis !== 0 || peek(zone.start) === PLUS) zone.criticalId = name;
+  } else if (!isZone && name !== "u-ca") {
+    stamp.problem ??= { code: "invalid", reason: `${textAt(start, end)} is marked as critical, and is not understood` };
+  }
+}
+
+function addJoinedYear(stamp: Stamp): void {
+  const start = stamp.end + 1;
+  if (countDigits(start) === 4 && isLikelyYear(numberAt(start, 4))) setYear(stamp, start);
+}
+
 /** Adds the year, if any, that `date`, `ctime` and git write after the time, and a zone before or after that. */
 function addLateYear(stamp: Stamp): void {
   const nameStart = skipBlanks(skipOptional(stamp.end, ","));
-  const letters = stamp.weekday !== ABSENT ? countLetters(nameStart) : 0;
-  const hasName = letters >= 2 && letters <= 6 && isUpper(peek(nameStart + letters - 1));
-  const start = hasName ? skipBlanks(nameStart + letters) : nameStart;
-  if (start === stamp.end || !isLateYear(start, stamp)) return;
-  if (hasName && !hasZone(stamp)) addZone(stamp, unknownZone(nameStart, nameStart + letters));
-  stamp.year = numberAt(start, 4);
-  stamp.end = start + 4;
+  const nameEnd = skipWordsBeforeYear(nameStart, stamp);
+  const start = skipBlanks(nameEnd);
+  if (start === stamp.end) return;
+  if (isElidedYear(start)) {
+    stamp.year = widenYear(numberAt(start + 1, 2));
+    stamp.end = start + 3;
+  } else if (isLateYear(start, stamp)) {
+    const isUnknown = nameEnd > nameStart && (!hasZone(stamp) || skipText(nameStart, "dst") === nameEnd);
+    if (isUnknown) addZone(stamp, unknownZone(hasZone(stamp) ? stamp.zone!.start : nameStart, nameEnd));
+    setYear(stamp, start);
+  } else return;
   if (!hasZone(stamp)) addZone(stamp, takeZone(stamp.end, stamp));
+}
+
+function setYear(stamp: Stamp, at: number): void {
+  stamp.year = numberAt(at, 4);
+  stamp.end = at + 4;
 }

@@ -10,15 +10,18 @@ import {
   countLetters,
   isAlphanumeric,
   isDigit,
-  isLetter,
   isOneOf,
+  isWithinWord,
   openText,
   peek,
   skipToToken,
+  tokenLength,
 } from "./grammar/cursor.ts";
-import { nameAt } from "./grammar/names.ts";
+import { isName } from "./grammar/names.ts";
 import { ABSENT, Layout } from "./grammar/parts.ts";
 import { isLikelyYear } from "./judgement/date.ts";
+import type { Pattern } from "./pattern/compile.ts";
+import { findByPattern, readByPattern } from "./pattern/scan.ts";
 import { acceptNumber, acceptWord } from "./scan.ts";
 import type { Settings } from "./settings.ts";
 import { hasSomeReading, isOrderOpen, type Order, possibleOrders } from "./settle_date.ts";
@@ -36,19 +39,34 @@ export interface Candidate extends Stamp {
 }
 
 /** The candidates of a line, in order. They do not overlap. */
-export function findCandidates(bytes: Uint8Array, start: number, end: number, _settings: Settings): Candidate[] {
-  openText(bytes, start, end);
+export function findCandidates(bytes: Uint8Array, start: number, end: number, settings: Settings): Candidate[] {
+  openText(bytes, start, end, settings.locale);
+  const candidates = settings.pattern
+    ? candidatesByPattern(settings.pattern, start, end)
+    : candidatesByGrammar(start, end);
+  closeText();
+  return candidates;
+}
+
+function candidatesByPattern(pattern: Pattern, start: number, end: number): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (let stamp; (stamp = findByPattern(pattern, start, end)) !== null; start = stamp.end) {
+    candidates.push(toCandidate(stamp, true));
+  }
+  return candidates;
+}
+
+function candidatesByGrammar(start: number, end: number): Candidate[] {
   const candidates: Candidate[] = [];
   const first = skipToToken(start);
   for (let at = first; at < end; at = skipToToken(at)) {
-    const length = countDigits(at) || countLetters(at);
+    const length = tokenLength(at);
     const candidate = candidateAt(at, at === first);
     // `4096 Mar  5 06:07` reads as one date, which must not hide the better one inside it.
     const isKept = candidate !== null && (candidate.isAccepted || !holdsAccepted(at + length, candidate.end));
     if (isKept) candidates.push(candidate);
     at = isKept ? candidate.end : at + length;
   }
-  closeText();
   return candidates;
 }
 
@@ -58,11 +76,18 @@ export function readCandidate(
   start: number,
   end: number,
   at: number,
-  _settings: Settings,
+  settings: Settings,
 ): Candidate | null {
-  openText(bytes, start, end);
-  const isInToken = isDigit(peek(at)) ? isDigit(peek(at - 1)) : !isLetter(peek(at)) || isLetter(peek(at - 1));
-  const candidate = isInToken ? null : candidateAt(at, skipToToken(start) === at);
+  openText(bytes, start, end, settings.locale);
+  const stamp = settings.pattern && readByPattern(settings.pattern, at);
+  // Only an offset before the date starts a stamp with a sign.
+  if (isOneOf(at, "+-")) at++;
+  const isToken = at < end && skipToToken(at) === at && !isWithinWord(at);
+  const candidate = stamp !== undefined
+    ? stamp && toCandidate(stamp, true)
+    : isToken
+    ? candidateAt(at, skipToToken(start) === at)
+    : null;
   closeText();
   return candidate;
 }
@@ -74,12 +99,11 @@ export function ordersOf(candidate: Candidate): Order[] | null {
 
 /** The candidate as if what was read as its zone were the start of the message. */
 export function withoutZone(candidate: Candidate): Candidate {
-  const { date, clock, zone } = candidate;
+  const { clock, zone } = candidate;
   if (zone === null || clock?.shape === "count") return candidate;
-  const end = zone.end < candidate.end || candidate.year !== date.year
-    ? candidate.end
-    : Math.max(date.end, clock?.end ?? 0);
-  return { ...candidate, end, zone: null, problem: clock?.problem ?? null };
+  const isLast = zone.end === candidate.end && candidate.year === candidate.date.year;
+  const end = isLast ? clock?.end ?? candidate.date.end : candidate.end;
+  return { ...candidate, end, zone: null, problem: candidate.problem === zone.problem ? null : candidate.problem };
 }
 
 function candidateAt(at: number, isLead: boolean): Candidate | null {
@@ -94,7 +118,7 @@ function acceptAt(at: number, isLead: boolean): Stamp | null {
 }
 
 function holdsAccepted(start: number, end: number): boolean {
-  for (let at = skipToToken(start); at < end; at = skipToToken(at + (countDigits(at) || countLetters(at)))) {
+  for (let at = skipToToken(start); at < end; at = skipToToken(at + tokenLength(at))) {
     if (acceptAt(at, false) !== null) return true;
   }
   return false;
@@ -104,7 +128,7 @@ function holdsAccepted(start: number, end: number): boolean {
 function readPassedOver(at: number): Stamp | null {
   const digits = countDigits(at);
   if (digits > 8) return assembleTai64n(at) ?? readLongNumber(at, digits);
-  if (digits === 0 && nameAt(at, countLetters(at)) === 0) return null;
+  if (digits === 0 && !isName(at, countLetters(at))) return null;
   const stamp = (digits === 8 ? assembleTai64n(at) : null) ?? assembleTerse(at) ?? assembleDateFirst(at, false);
   return stamp !== null && isLikelyDate(stamp) ? stamp : null;
 }
@@ -142,9 +166,9 @@ function isJoined(at: number, step: number): boolean {
   return isAlphanumeric(peek(at)) || (isOneOf(at, "-._/\\") && isAlphanumeric(peek(at + step)));
 }
 
-function formOf({ weekday, date, year, clock }: Stamp): string {
+function formOf({ start, weekday, date, year, clock }: Stamp): string {
   if (date.shape === "count") return `count${countDigits(date.start)}`;
-  if (date.shape === "tai64n") return date.shape;
+  if (date.shape === "tai64n" || date.shape === "pattern") return date.shape;
   const separator = date.separator === 0 ? "" : String.fromCharCode(date.separator);
   const dateForm = (weekday === ABSENT ? "" : "a ") +
     (separator === "-" ? date.shape : date.shape.replaceAll("-", separator));
@@ -152,5 +176,8 @@ function formOf({ weekday, date, year, clock }: Stamp): string {
   const clockForm = clock.hasMeridiem ? `${clock.shape} p` : clock.shape;
   if (clock.start < date.start) return `${clockForm} ${dateForm}`;
   const joint = clock.start === date.end ? "" : isOneOf(date.end, "Tt") ? "T" : " ";
-  return dateForm + joint + clockForm + (date.year === ABSENT && year !== ABSENT ? " Y" : "");
+  const form = dateForm + joint + clockForm;
+  return date.year === ABSENT && year !== ABSENT
+    ? (isDigit(peek(start)) && start < date.start ? `Y ${form}` : `${form} Y`)
+    : form;
 }

@@ -18,7 +18,7 @@ import { TimeZone } from "../time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
 const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, LESS = 0x3c, EQUALS = 0x3d, GREATER = 0x3e;
-const T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
+const PERCENT = 0x25, E = 0x45, G = 0x47, U = 0x55, T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
 
 /** Below any day that is read here. */
 const NO_DAY = -1e9;
@@ -26,14 +26,17 @@ const NO_DAY = -1e9;
 /** The first byte of a full-width digit. */
 const FULL_WIDTH = 0xef;
 
+/** The last bytes of the no-break, narrow, thin and wide spaces. */
+const WIDE_BLANK_ENDS = [0xa0, 0xaf, 0x89, 0x80];
+
 /** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`, `Tue, ` and `5 06:07:08`. */
 const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5, DAY_AND_CLOCK_LENGTH = 10;
 
 /** What each digit of a fraction is worth: three in milliseconds, then four in ticks. */
 const PLACE_VALUES = [100, 10, 1, 1000, 100, 10, 1];
 
-/** Keys of the first two letters of AM and PM. */
-const AM = 1 << 5 | 13, PM = 16 << 5 | 13;
+/** The keys of words that belong to a time. */
+const AM = 1 << 5 | 13, PM = 16 << 5 | 13, HRS = 8 << 10 | 18 << 5 | 19, UHR = 21 << 10 | 8 << 5 | 18;
 
 /** The time at a line's first digit, a client's address aside. Every timestamp has digits, so none can come before. */
 export function findQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
@@ -42,7 +45,7 @@ export function findQuickly(bytes: Uint8Array, start: number, end: number, setti
     if (byte === ESCAPE || byte === FULL_WIDTH) break;
     if (!isDigit(byte)) continue;
     const time = readIso(bytes, at, end, settings, false);
-    if (time !== null) return time;
+    if (time !== null) return followsZone(bytes, start, at) ? null : time;
     const prefixEnd = at === start ? skipAddress(bytes, at, end) : skipPriority(bytes, start, at);
     if (prefixEnd > at) at = prefixEnd;
     else if (bytes[at + 2] === SPACE ? isDigit(bytes[at + 3]) : bytes[at + 1] === SPACE) {
@@ -104,8 +107,9 @@ function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: numbe
 
   const weekdayAt = monthAt - 4;
   if (before !== SPACE || weekdayAt < start || (weekdayAt > start && isLetter(bytes[weekdayAt - 1]))) return null;
+  if (followsZone(bytes, start, weekdayAt)) return null;
   // `date` puts a zone before the year.
-  const isUtc = bytes[clockEnd + 1] === 0x55 && bytes[clockEnd + 2] === T && bytes[clockEnd + 3] === 0x43;
+  const isUtc = bytes[clockEnd + 1] === U && bytes[clockEnd + 2] === T && bytes[clockEnd + 3] === 0x43;
   const yearAt = clockEnd + (isUtc ? 5 : 1);
   const yearEnd = yearAt + 4;
   if (yearEnd > end || bytes[yearAt - 1] !== SPACE || (yearEnd < end && !isStop(bytes[yearEnd]))) return null;
@@ -233,7 +237,7 @@ function readZone(
 
 /** Whether `GMT` stands here, with no room for an offset after it. */
 function isFinalGmt(bytes: Uint8Array, at: number, end: number): boolean {
-  if (at + 3 > end || bytes[at] !== 0x47 || bytes[at + 1] !== 0x4d || bytes[at + 2] !== T) return false;
+  if (at + 3 > end || bytes[at] !== G || bytes[at + 1] !== 0x4d || bytes[at + 2] !== T) return false;
   return at + 3 === end || bytes[at + 3] === CLOSE || bytes[at + 3] === QUOTE;
 }
 
@@ -256,10 +260,49 @@ function isStop(byte: number): boolean {
   return byte === SPACE || byte === QUOTE || byte === CLOSE || byte === TAB || byte === COMMA || byte === BAR;
 }
 
-/** Whether what follows a time is surely no AM or PM, offset or zone. */
+/** Whether the word before the blanks before `at` may be a zone. */
+function followsZone(bytes: Uint8Array, start: number, at: number): boolean {
+  let end = at;
+  while (end > start && (bytes[end - 1] === SPACE || bytes[end - 1] === TAB)) end--;
+  if (end === start) return false;
+  if (bytes[end - 1] >= 0x80) return WIDE_BLANK_ENDS.includes(bytes[end - 1]);
+  if (end === at) return false;
+  let key = 0;
+  for (let shift = 0; shift < 25 && end > start && isLetter(bytes[end - 1]); shift += 5) {
+    key |= (bytes[--end] & 31) << shift;
+  }
+  return key >= 1 << 10 && isZoneWord(key);
+}
+
+/** Whether a zone may start within three marks of `at`, as in `|+0200` and `] [UTC]`. */
+function isNearZone(bytes: Uint8Array, at: number, end: number): boolean {
+  for (const limit = Math.min(at + 4, end); at < limit; at++) {
+    const byte = bytes[at];
+    if (byte === PLUS || byte === DASH) return at + 1 < end && bytes[at + 1] !== SPACE;
+    if (byte === ESCAPE || byte === PERCENT || byte >= 0x80) return true;
+    // `UTC` or `GMT`, but not the common `GET`.
+    if (isLetter(byte)) return byte === U || (byte === G && bytes[at + 1] !== E);
+    if (isDigit(byte)) return false;
+  }
+  return false;
+}
+
+/** Whether the number at `at`, after a time and a blank, is surely the start of the message and no fraction. */
+function isPlainNumber(bytes: Uint8Array, at: number, end: number): boolean {
+  while (at < end && isDigit(bytes[at])) at++;
+  if (at === end || bytes[at] === DOT || bytes[at] === COLON) return true;
+  return bytes[at] === SPACE && at + 1 < end && (isDigit(bytes[at + 1]) || isPlainText(bytes, at, end));
+}
+
+/** Whether what follows a time is surely no fraction, AM or PM, offset or zone. */
 function isPlainText(bytes: Uint8Array, at: number, end: number): boolean {
-  if (bytes[at] !== SPACE && bytes[at] !== TAB) return bytes[at] !== COMMA && isStop(bytes[at]);
+  if (bytes[at] !== SPACE && bytes[at] !== TAB) {
+    return bytes[at] !== COMMA && isStop(bytes[at]) && !isNearZone(bytes, at + 1, end);
+  }
   while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+  if (at < end && isDigit(bytes[at])) {
+    return bytes[at - 2] === SPACE || bytes[at - 1] === TAB || isPlainNumber(bytes, at, end);
+  }
   if (at < end && bytes[at] === OPEN) at++;
   if (at + 2 > end) return false;
   const first = bytes[at];
@@ -272,10 +315,13 @@ function isPlainText(bytes: Uint8Array, at: number, end: number): boolean {
   const next = at < end ? bytes[at] : SPACE;
   if (first > Z) {
     // A word or a host. One letter may start `p.m.`, and an escape or a wide letter may carry the word on.
+    if (next === SLASH || key === HRS || key === UHR) return false;
     if (letters < 2 || next === ESCAPE || next >= 0x80 || (letters === 2 && (key === AM || key === PM))) return false;
   } else {
     // `PM` and `Z` are short, and `Europe/Paris` and `Central Standard Time` start with a capital only.
-    if (letters < 3 || last > Z || !(isStop(next) || next === COLON || next === EQUALS)) return false;
+    if (letters < 3 || key === HRS || key === UHR || last > Z || !(isStop(next) || next === COLON || next === EQUALS)) {
+      return false;
+    }
   }
   return letters > 5 || !isZoneWord(key);
 }

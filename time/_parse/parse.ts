@@ -1,9 +1,11 @@
 // The way from a caller's text to a Time or an error, for parseTime, findTime and Time.from.
 
+import { describe } from "../../_common/describe.ts";
 import type { Time } from "../time.ts";
 import { TimeParseError } from "../time_parse_error.ts";
 import { findQuickly, parseQuickly } from "./fast_path.ts";
 import { closeText, excerpt, openText, SPACE } from "./grammar/cursor.ts";
+import { findByPattern, parseByPattern } from "./pattern/scan.ts";
 import { toPlainText } from "./plain_text.ts";
 import { mayHoldStamp } from "./prefilter.ts";
 import { epochMillisOf, OUT_OF_RANGE, settle } from "./resolve.ts";
@@ -12,17 +14,34 @@ import type { Settings } from "./settings.ts";
 import type { Stamp } from "./stamp.ts";
 
 export function parseBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
-  return parseQuickly(bytes, start, end, settings) ?? parseInFull(bytes, start, end, settings);
+  return (isBuiltIn(settings) ? parseQuickly(bytes, start, end, settings) : null) ??
+    parseInFull(bytes, start, end, settings);
 }
 
 export function findInBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  if (!isBuiltIn(settings)) return findInFull(bytes, start, end, settings);
   return findQuickly(bytes, start, end, settings) ??
     (mayHoldStamp(bytes, start, end) ? findInFull(bytes, start, end, settings) : null);
 }
 
+/** The fast path and the prefilter know only the built-in formats, in English. */
+function isBuiltIn(settings: Settings): boolean {
+  return settings.pattern === undefined && settings.locale === undefined;
+}
+
 export function parseInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
+  // A pattern may spell out what looks like a disguise, so it sees the text as it is first.
+  const stamp = settings.pattern ? scanWhole(bytes, start, end, settings) : null;
+  if (stamp !== null) return timeOf(stamp, settings, bytes, stamp.start, stamp.end);
   const plain = toPlainText(bytes, start, end);
   return plain ? parsePlain(plain, 0, plain.length, settings) : parsePlain(bytes, start, end, settings);
+}
+
+function scanWhole(bytes: Uint8Array, start: number, end: number, { pattern, locale }: Settings): Stamp | null {
+  openText(bytes, start, end, locale);
+  const stamp = pattern ? parseByPattern(pattern, start) : scanWholeText(start, end);
+  closeText();
+  return stamp;
 }
 
 function parsePlain(bytes: Uint8Array, start: number, end: number, settings: Settings): Time {
@@ -30,13 +49,14 @@ function parsePlain(bytes: Uint8Array, start: number, end: number, settings: Set
   while (start < end && isWhitespace(bytes[start])) start++;
   while (start < end && isWhitespace(bytes[end - 1])) end--;
   // The brackets that Apache and others put around a stamp.
-  const inset = end - start > 2 && bytes[start] === 0x5b && bytes[end - 1] === 0x5d ? 1 : 0;
-  openText(bytes, start + inset, end - inset);
-  const stamp = scanWholeText(start + inset, end - inset);
-  closeText();
+  const inset = !settings.pattern && end - start > 2 && bytes[start] === 0x5b && bytes[end - 1] === 0x5d ? 1 : 0;
+  const stamp = scanWhole(bytes, start + inset, end - inset, settings);
   if (stamp !== null) return timeOf(stamp, settings, bytes, start + inset, end - inset);
   const text = excerpt(bytes, start, end);
-  throw new TimeParseError("unrecognized", text, whyUnrecognized(text));
+  const reason = settings.pattern
+    ? `it does not fit the pattern ${describe(settings.pattern.source)}`
+    : whyUnrecognized(text);
+  throw new TimeParseError("unrecognized", text, reason);
 }
 
 export function findInFull(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
@@ -45,8 +65,8 @@ export function findInFull(bytes: Uint8Array, start: number, end: number, settin
 }
 
 function findInPlain(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  openText(bytes, start, end);
-  const stamp = scanLine(start, end);
+  openText(bytes, start, end, settings.locale);
+  const stamp = settings.pattern ? findByPattern(settings.pattern, start, end) : scanLine(start, end);
   closeText();
   return stamp && timeOf(stamp, settings, bytes, stamp.start, stamp.end);
 }
@@ -71,5 +91,5 @@ function whyUnrecognized(text: string): string {
   }
   if (/\bago$|^(now|today|yesterday|tomorrow)\b/i.test(text)) return "a relative time names no exact instant";
   if (/^(\w{3} )?\d\d?:\d\d(:[\d.]+)?( ?[ap]m| [-+]\d{4}|Z)?$/i.test(text)) return "it has no date";
-  return 'it is not in a known format, such as "2024-03-05T06:07:08Z"; findTime looks for a time within other text';
+  return 'it is not in a known format, such as "2024-03-05T06:07:08Z"; set pattern or locale, or use findTime to look for a time within other text';
 }

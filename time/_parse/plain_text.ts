@@ -1,7 +1,9 @@
 // Undoes the disguises that a timestamp wears in some text, so that the readers see it plainly: terminal escapes,
-// full-width characters, typographic hyphens, JSON's `\/`, and a URL's `%3A` and `%2B`.
+// full-width characters, typographic hyphens, JSON's `\/`, and a URL's `%3A`, `%2B` and `%20`.
 
-const BELL = 0x07, ESCAPE = 0x1b, PERCENT = 0x25, PLUS = 0x2b, DASH = 0x2d, SLASH = 0x2f, COLON = 0x3a;
+import { COLON, DASH, isDigit, PLUS, SLASH, SPACE } from "./grammar/cursor.ts";
+
+const BELL = 0x07, ESCAPE = 0x1b, PERCENT = 0x25;
 const OPEN = 0x5b, BACKSLASH = 0x5c, CLOSE = 0x5d;
 
 /** A plain copy of the text, or `null` if it is plain already. */
@@ -9,8 +11,9 @@ export function toPlainText(bytes: Uint8Array, start: number, end: number): Uint
   let at = start;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte === ESCAPE || byte === BACKSLASH && bytes[at + 1] === SLASH) break;
-    if ((byte === PERCENT || byte >= 0xe2) && disguisedAt(bytes, at, start, end) !== 0) break;
+    // As numbers, which V8 compares much faster than constants of the module: ESCAPE, BACKSLASH and PERCENT.
+    if (byte === 0x1b || byte === 0x5c && bytes[at + 1] === SLASH) break;
+    if ((byte === 0x25 || byte >= 0xe2) && disguisedAt(bytes, at, start, end) !== 0) break;
   }
   if (at === end) return null;
 
@@ -33,6 +36,7 @@ function disguisedAt(bytes: Uint8Array, at: number, start: number, end: number):
   const [first, second, third] = [bytes[at], bytes[at + 1], bytes[at + 2]];
   if (first === PERCENT) {
     const pair = String.fromCharCode(second, third).toUpperCase();
+    if (pair === "20") return isEscapedSpace(bytes, at, start, end) ? SPACE : 0;
     return pair === "3A" ? COLON : pair === "2B" ? PLUS : 0;
   }
   if (first < 0xe0 || first > 0xef) return 0;
@@ -41,6 +45,13 @@ function disguisedAt(bytes: Uint8Array, at: number, start: number, end: number):
   // Right after a time, an en dash marks a range, and must not turn into the sign of an offset.
   if (code === 0x2013) return at - 3 >= start && bytes[at - 3] === COLON ? 0 : DASH;
   return code >= 0x2010 && code <= 0x2012 ? DASH : 0;
+}
+
+/** Whether `%20` parts a date from its time or a time from its zone, and is not the start of `%2024-03-05`. */
+function isEscapedSpace(bytes: Uint8Array, at: number, start: number, end: number): boolean {
+  const isDigitAt = (index: number): boolean => index >= start && index < end && isDigit(bytes[index]);
+  const isHour = at + 5 < end && (bytes[at + 5] === COLON || bytes[at + 5] === PERCENT);
+  return isDigitAt(at - 1) && (isHour || !(isDigitAt(at + 3) && isDigitAt(at + 4)));
 }
 
 /** Where an escape ends, given where its second byte is. */

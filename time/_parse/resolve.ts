@@ -1,10 +1,18 @@
 // Turns a timestamp that has been read into an instant: checks its fields, and supplies its year and zone.
 
-import { civilFromEpochDay, dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
+import {
+  civilFromEpochDay,
+  dayOfWeek,
+  epochDayFromCivil,
+  MILLIS_PER_DAY,
+  MILLIS_PER_HOUR,
+  MILLIS_PER_MINUTE,
+} from "../_core/civil.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../_core/instant.ts";
-import { isUsedBy, meaningOf, placesOf } from "../_zone/abbreviations.ts";
+import { isUsedBy, meaningOf, offsetInFold, placesOf } from "../_zone/abbreviations.ts";
+import { formatOffset } from "../_zone/runtime_data.ts";
 import { wallToInstant } from "../_zone/wall_time.ts";
-import { findZone, TimeZone } from "../time_zone.ts";
+import { findZone, TimeZone, zoneOffset } from "../time_zone.ts";
 import { ABSENT, type ClockPart, type Problem, type ZonePart } from "./grammar/parts.ts";
 import type { Settings } from "./settings.ts";
 import { dateExists, settleDate } from "./settle_date.ts";
@@ -48,8 +56,16 @@ export function settle(stamp: Stamp, settings: Settings): Settled | Problem {
   const settled: Settled = { year, month, day, weekday, millisInDay, ticks: ticks % 10_000, zone: null };
   if (stamp.zone === null) return settled;
   if (stamp.zone.name !== "") return settleZoneName(settled, stamp.zone, stamp.isMailDate, settings);
-  settled.zone = stamp.zone.offsetMillis;
-  return settled;
+  const { offsetMillis, criticalId } = stamp.zone;
+  settled.zone = offsetMillis;
+  if (criticalId === "") return settled;
+  // An offset may be rounded to the minute.
+  const actual = zoneOffset(findZone(criticalId)!, epochMillisOf(settled, settings) || 0);
+  if (Math.abs(actual - offsetMillis) <= MILLIS_PER_MINUTE / 2) return settled;
+  return {
+    code: "invalid",
+    reason: `${criticalId} is marked as critical, and has the offset ${formatOffset(actual)} then`,
+  };
 }
 
 function clockProblem({ hour, minute, second, ticks }: ClockPart): Problem | null {
@@ -69,25 +85,30 @@ function portableProblem(stamp: Stamp, year: number): Problem | null {
 
 function settleZoneName(
   settled: Settled,
-  { name, mayBeWord }: ZonePart,
+  { name, isId, mayBeWord }: ZonePart,
   isMailDate: boolean,
   settings: Settings,
 ): Settled | Problem {
-  const wallMillis = settled.year === ABSENT ? settings.nowMillis ?? Date.now() : wallMillisOf(settled);
+  // With no year, the wall time read as UTC is near enough to find the year that the name is looked up in.
+  const wallMillis = settled.year === ABSENT
+    ? epochMillisOf({ ...settled, zone: 0 }, settings) || 0
+    : wallMillisOf(settled);
   if (mayBeWord && !isUsedBy(settings.zone ?? TimeZone.local, name, wallMillis)) {
     const reason = `${name} may be a zone or a word of the message; set zone to the zone that the time is in`;
     return settings.zone === undefined ? { code: "ambiguous-zone", reason } : settled;
   }
-  const meaning = meaningOf(name, wallMillis, settings.zone ?? (mayBeWord ? TimeZone.local : undefined)) ??
-    (name === "CST" && isMailDate ? -6 * MILLIS_PER_HOUR : null);
+  const meaning = isId
+    ? name
+    : meaningOf(name, wallMillis, settings.zone ?? (mayBeWord ? TimeZone.local : undefined)) ??
+      (name === "CST" && isMailDate ? -6 * MILLIS_PER_HOUR : null);
   if (meaning === null) {
     const reason = `${name} is ambiguous: it is used in ${placesOf(name)}; set zone to the one that is meant`;
     return { code: "ambiguous-zone", reason };
   }
-  settled.zone = typeof meaning === "number" ? meaning : findZone(meaning);
-  return settled.zone === null
-    ? { code: "unknown-zone", reason: `the zone ${JSON.stringify(name)} is not known` }
-    : settled;
+  const zone = typeof meaning === "number" ? meaning : findZone(meaning);
+  if (zone === null) return { code: "unknown-zone", reason: `the zone ${JSON.stringify(name)} is not known` };
+  settled.zone = typeof zone === "number" || meaning === name ? zone : offsetInFold(name, zone, wallMillis) ?? zone;
+  return settled;
 }
 
 function wallMillisOf({ year, month, day, millisInDay }: Settled): number {

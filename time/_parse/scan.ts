@@ -2,10 +2,16 @@
 //
 // A line costs linear time: each attempt starts at a word or number and reads a bounded number of tokens on.
 
-import { assembleClockFirst, assembleCount, assembleDateFirst, assembleWholeNumber } from "./assemble.ts";
+import {
+  assembleClockFirst,
+  assembleCount,
+  assembleDateFirst,
+  assembleWholeNumber,
+  assembleYearFirst,
+  assembleZoneFirst,
+} from "./assemble.ts";
 import { SUBSECOND_DIGITS } from "./grammar/count.ts";
-import { countDigits, countLetters, endsToken, isOneOf, skipToToken } from "./grammar/cursor.ts";
-import { nameAt } from "./grammar/names.ts";
+import { countDigits, countLetters, endsToken, isOneOf, NONE, readUpTo, skipToToken } from "./grammar/cursor.ts";
 import { skipZoneRemarks } from "./grammar/zone_name.ts";
 import { isMarkedCount } from "./judgement/count.ts";
 import {
@@ -14,13 +20,16 @@ import {
   mayStartClock,
   mayStartWithNumber,
   mayStartWithWord,
+  mayStartWithZone,
 } from "./judgement/stamp.ts";
+import { closerAfterRest, findStray, isSoundInBrackets } from "./judgement/edges.ts";
 import type { Stamp } from "./stamp.ts";
 
 /** Reads the text from `start` to `end`, which has no blanks around it, as one timestamp. */
 export function scanWholeText(start: number, end: number): Stamp | null {
   const first = isOneOf(start, "+-") && countDigits(start + 1) === 6 ? start + 1 : start;
-  const stamp = reaching(assembleDateFirst(first, true), end) ?? reaching(assembleClockFirst(start, true), end);
+  const stamp = reaching(assembleDateFirst(first, true), end) ?? reaching(assembleClockFirst(start, true), end) ??
+    reaching(assembleZoneFirst(start, true), end) ?? reaching(assembleYearFirst(start, true), end);
   if (stamp !== null) return stamp;
   const number = assembleWholeNumber(start);
   return number?.end === end ? number : null;
@@ -38,7 +47,7 @@ export function scanLine(start: number, end: number): Stamp | null {
     const length = digits > 0 ? digits : countLetters(at);
     const stamp = digits > 0 ? acceptNumber(at, length, isLead) : acceptWord(at, length, isLead);
     if (stamp !== null) return stamp;
-    at += length;
+    at += length || 1;
     isLead = false;
   }
   return null;
@@ -50,15 +59,28 @@ export function acceptNumber(at: number, digits: number, isLead: boolean): Stamp
     const count = isMarkedCount(at, digits) ? assembleCount(at, digits, SUBSECOND_DIGITS[digits]) : null;
     return count !== null && endsToken(count.end) ? count : null;
   }
-  if (!mayStartWithNumber(at, digits)) return null;
-  const stamp = assembleDateFirst(at, false);
-  if (stamp !== null && isConvincing(stamp, isLead)) return stamp;
+  // The sign of `[+03 Apr 16 06:07:08]` is no token.
+  const zoneFirst = isOneOf(at - 1, "+-") ? convincing(assembleZoneFirst(at - 1, false), isLead) : null;
+  if (zoneFirst !== null || !mayStartWithNumber(at, digits)) return zoneFirst;
+  const stamp = convincing(assembleDateFirst(at, false), isLead) ?? convincing(assembleYearFirst(at, false), isLead);
+  if (stamp !== null) return stamp;
   const clockFirst = mayStartClock(at, digits) ? assembleClockFirst(at, false) : null;
   return clockFirst !== null && isConvincingClockFirst(clockFirst) ? clockFirst : null;
 }
 
 /** The same for a word. */
 export function acceptWord(at: number, letters: number, isLead: boolean): Stamp | null {
-  const stamp = mayStartWithWord(at, letters, nameAt(at, letters)) ? assembleDateFirst(at, false) : null;
-  return stamp !== null && isConvincing(stamp, isLead) ? stamp : null;
+  if (mayStartWithWord(at, letters)) return convincing(assembleDateFirst(at, false), isLead);
+  return mayStartWithZone(at, letters) ? convincing(assembleZoneFirst(at, false), isLead) : null;
+}
+
+/** The stamp if it convinces, with all that belongs to it either read or refused. */
+function convincing(stamp: Stamp | null, isLead: boolean): Stamp | null {
+  if (stamp === null || !isConvincing(stamp, isLead)) return null;
+  if (stamp.problem !== null) return stamp;
+  const closer = closerAfterRest(stamp);
+  const whole = closer === NONE ? null : readUpTo(closer, (at) => scanWholeText(at, closer), stamp.start);
+  if (whole !== null && whole.end > stamp.end && isSoundInBrackets(whole, stamp)) return whole;
+  const stray = findStray(stamp);
+  return stray === null ? stamp : { ...stamp, ...stray };
 }

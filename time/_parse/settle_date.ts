@@ -55,7 +55,7 @@ export function possibleOrders(stamp: Stamp): Order[] {
 }
 
 /** The Monday of a year's first ISO week, which is the one with January 4. */
-function firstMonday(year: number): number {
+export function firstMonday(year: number): number {
   const january4 = epochDayFromCivil(year, 1, 4);
   return january4 - (dayOfWeek(january4) + 6) % 7;
 }

@@ -3,11 +3,13 @@
 import { MILLIS_PER_DAY, MILLIS_PER_HOUR } from "../_core/civil.ts";
 import { keyOf } from "../_parse/grammar/cursor.ts";
 import { formatOffset, parseOffset, shortNames } from "./runtime_data.ts";
-import { type TimeZone, zoneOffset } from "../time_zone.ts";
+import { wallReadings } from "./wall_time.ts";
+import { type TimeZone, zoneDaylight, zoneOffset } from "../time_zone.ts";
 
 /** One meaning of an abbreviation. */
 interface Meaning {
-  readonly hours: number;
+  /** From UTC; or the zone, where it has stood for more than one offset there. */
+  readonly hours: number | string;
   readonly place: string;
   /** For a meaning that belongs to one country: the ids of its zone. Sharing its offset is then not enough. */
   readonly ids?: RegExp;
@@ -47,10 +49,15 @@ const SEVERAL: Readonly<Record<string, readonly Meaning[]>> = {
   ],
   AST: [{ hours: -4, place: "the Atlantic" }, { hours: 3, place: "Arabia" }],
   AMT: [{ hours: -4, place: "the Amazon" }, { hours: 4, place: "Armenia" }],
-  GST: [{ hours: 4, place: "the Gulf" }, { hours: -2, place: "South Georgia", ids: /South_Georgia/i }],
+  GST: [{ hours: 4, place: "the Gulf" }, { hours: -2, place: "South Georgia", ids: /South_Georgia/i }, {
+    hours: 10,
+    place: "Guam",
+    ids: /Guam|Saipan/i,
+  }],
   SST: [{ hours: -11, place: "Samoa" }, { hours: 8, place: "Singapore" }],
   ECT: [{ hours: -5, place: "Ecuador" }, { hours: 1, place: "Europe" }],
   PST: [{ hours: 8, place: "the Philippines", ids: /Manila/i }],
+  KST: [{ hours: "Asia/Pyongyang", place: "North Korea", ids: /Pyongyang/i }],
   CDT: [{ hours: -4, place: "Cuba", ids: /Havana|Cuba/i }],
   BST: [{ hours: 6, place: "Bangladesh", ids: /Dhaka|Dacca/i }],
 };
@@ -81,11 +88,28 @@ export function meaningOf(name: string, wallMillis: number, hint: TimeZone | und
   return typeof meaning === "number" ? meaning * MILLIS_PER_HOUR : meaning;
 }
 
+/**
+ * Where a zone's offset is looked at, in days from a wall time: on both sides of a change that night, and half a year
+ * away, since a winter abbreviation is sometimes written all year.
+ */
+const NEARBY_DAYS = [1, -1, -182];
+
 function fits({ hours, ids }: Meaning, zone: TimeZone, wallMillis: number, isRare: boolean): boolean {
-  const offset = hours * MILLIS_PER_HOUR;
+  const offset = typeof hours === "number" ? hours * MILLIS_PER_HOUR : NaN;
   if (ids) return ids.test(zone.id) || (!isRare && parseOffset(zone.id) === offset);
-  // Half a year away too, since a winter abbreviation is sometimes written all year.
-  return zoneOffset(zone, wallMillis) === offset || zoneOffset(zone, wallMillis - 182 * MILLIS_PER_DAY) === offset;
+  return NEARBY_DAYS.some((days) => zoneOffset(zone, wallMillis + days * MILLIS_PER_DAY) === offset);
+}
+
+/**
+ * For an abbreviation that stands for a zone, such as `MSK`: the offset of standard time, if the wall time is one that
+ * the zone showed twice as summer time ended. Otherwise `null`. `ET` and its like name no season.
+ */
+export function offsetInFold(name: string, zone: TimeZone, wallMillis: number): number | null {
+  if (name.length === 2) return null;
+  const { kind, earlier, later } = wallReadings(zone, wallMillis);
+  return kind === "fold" && zoneDaylight(zone, earlier) > 0 && zoneDaylight(zone, later) === 0
+    ? wallMillis - later
+    : null;
 }
 
 /** Whether a zone has, within a day of a wall time, an offset that the abbreviation stands for. */

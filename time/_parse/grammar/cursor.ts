@@ -7,6 +7,8 @@
 // The innermost steps write bytes as numbers, because V8 loads an
 // exported constant each time it is used.
 
+import type { Locale } from "../locale.ts";
+
 export const NONE = -1;
 
 export const TAB = 0x09;
@@ -22,9 +24,10 @@ export const UNDERSCORE = 0x5f;
 
 const NO_BYTES = new Uint8Array(0);
 
-const text = { bytes: NO_BYTES as Uint8Array, start: 0, end: 0 };
+const text = { bytes: NO_BYTES as Uint8Array, start: 0, end: 0, locale: undefined as Locale | undefined };
 
-export function openText(bytes: Uint8Array, start: number, end: number): void {
+export function openText(bytes: Uint8Array, start: number, end: number, locale?: Locale): void {
+  text.locale = locale;
   text.bytes = bytes;
   text.start = start;
   text.end = end;
@@ -33,6 +36,20 @@ export function openText(bytes: Uint8Array, start: number, end: number): void {
 /** Lets go of the caller's buffer. */
 export function closeText(): void {
   text.bytes = NO_BYTES;
+}
+
+/** The language of the text, if it is not only English. */
+export function textLocale(): Locale | undefined {
+  return text.locale;
+}
+
+/** What `read` finds at `at` if the text is taken to stop at `end`. */
+export function readUpTo<T>(end: number, read: (at: number) => T, at: number): T {
+  const whole = text.end;
+  text.end = end;
+  const result = read(at);
+  text.end = whole;
+  return result;
 }
 
 /** The byte at `at`, or NONE outside the text. */
@@ -77,14 +94,46 @@ export function countLetters(at: number): number {
   return next - at;
 }
 
-/** Skips to the next digit or letter, or to the end. */
+/** Skips to the next digit or letter, or to the end. With a locale, it stops at any character beyond ASCII too. */
 export function skipToToken(at: number): number {
   const { bytes, end } = text;
+  const foreign = text.locale === undefined ? 0x100 : 0xc2;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte - 0x30 >>> 0 < 10 || (byte | 0x20) - 0x61 >>> 0 < 26) break;
+    if (byte - 0x30 >>> 0 < 10 || (byte | 0x20) - 0x61 >>> 0 < 26 || byte >= foreign) break;
   }
   return at;
+}
+
+/** The length of what {@linkcode skipToToken} stopped at. */
+export function tokenLength(at: number): number {
+  return countDigits(at) || countLetters(at) || 1;
+}
+
+/** Whether `at` lies between two digits, or between two letters of a script that puts spaces between its words. */
+export function isWithinWord(at: number): boolean {
+  if (isDigit(peek(at))) return isDigit(peek(at - 1));
+  let before = at - 1;
+  while (at - before < 4 && peek(before) >> 6 === 2) before--;
+  return isWordLetter(at) && isWordLetter(before);
+}
+
+/** By its first bytes: Latin, Greek, Cyrillic, Hebrew, Arabic but for its comma, or a script of India. */
+function isWordLetter(at: number): boolean {
+  const byte = peek(at);
+  if (byte < 0xc3) return isLetter(byte);
+  return byte === 0xe0 ? peek(at + 1) < 0xb8 : byte <= 0xe1 && !(byte === 0xd8 && peek(at + 1) === 0x8c);
+}
+
+/** Matches `expected`, whose ASCII letters are in lower case and match either case. */
+export function skipBytes(at: number, expected: Uint8Array): number {
+  const { bytes, start, end } = text;
+  if (at < start || at + expected.length > end) return NONE;
+  for (let index = 0; index < expected.length; index++) {
+    const byte = bytes[at + index];
+    if ((byte - 0x41 >>> 0 < 26 ? byte | 0x20 : byte) !== expected[index]) return NONE;
+  }
+  return at + expected.length;
 }
 
 /** The value of `count` bytes that are known to be digits. */
@@ -169,9 +218,11 @@ export function keyOf(word: string): number {
 /** Bytes of text kept in an error, or looked at for a zone's name. */
 const MAX_EXCERPT = 100;
 
+let decoder: TextDecoder | undefined;
+
 /** Bytes as a string, cut short if they are many. */
 export function excerpt(bytes: Uint8Array, start: number, end: number): string {
-  const shown = new TextDecoder().decode(bytes.subarray(start, Math.min(end, start + MAX_EXCERPT)));
+  const shown = (decoder ??= new TextDecoder()).decode(bytes.subarray(start, Math.min(end, start + MAX_EXCERPT)));
   return end - start > MAX_EXCERPT ? `${shown}…` : shown;
 }
 
@@ -185,7 +236,23 @@ export function isBeforeDigit(at: number, mark: number): boolean {
   return peek(at) === mark && isDigit(peek(at + 1));
 }
 
-/** Skips what may follow a name or a number within a date: a full stop, a comma, blanks. */
+/** Skips what may follow a name or a number within a date: a full stop, a comma, blanks, a locale's `de` or `г.`. */
 export function skipGap(at: number): number {
+  return skipFillers(skipMarks(at));
+}
+
+/** Skips the words that the text's locale puts between the fields of a date and its time. */
+export function skipFillers(at: number): number {
+  const { locale } = text;
+  // Catalan has `de` both as a filler and as the start of a month's name.
+  for (let words = 0; locale !== undefined && words < 5 && locale.months.read(at) === null; words++) {
+    const filler = locale.fillers.read(at);
+    if (filler === null) break;
+    at = skipMarks(filler.end);
+  }
+  return at;
+}
+
+function skipMarks(at: number): number {
   return skipBlanks(skipOptional(skipOptional(at, "."), ","));
 }

@@ -9,20 +9,20 @@ import {
   endsToken,
   isBeforeDigit,
   isDigit,
-  isLetter,
   isOneOf,
   NONE,
   numberAt,
   peek,
   skipAny,
   skipBlanks,
+  skipFillers,
   skipGap,
   skipOptional,
   skipText,
   SLASH,
   SPACE,
 } from "./cursor.ts";
-import { monthAt } from "./names.ts";
+import { readMonth } from "./names.ts";
 import { ABSENT, type DatePart, datePart, Layout, widenYear } from "./parts.ts";
 
 const ORDINAL_SUFFIXES = ["st", "nd", "rd", "th"];
@@ -30,7 +30,7 @@ const CJK_UNITS = [["年", "년"], ["月", "월"], ["日", "일", "号"]];
 
 export function readDate(at: number): DatePart | null {
   const digits = countDigits(at);
-  if (digits === 0) return isLetter(peek(at + 1)) ? readMonthFirst(at) : readGlogDate(at);
+  if (digits === 0) return isDigit(peek(at + 1)) ? readGlogDate(at) : readMonthFirst(at);
   if (digits <= 2) return readNumericYearLast(at, digits) ?? readDayFirst(at, digits);
   if (digits === 4) return readAfterYear(at, at + 4, numberAt(at, 4));
   if (digits === 6 && isOneOf(at - 1, "+-") && peek(at + 6) === DASH) return readExpandedYear(at);
@@ -71,12 +71,12 @@ function readExpandedYear(at: number): DatePart | null {
 /** `2024-03-05`, `2024/3/5`, `2024. 3. 5.`, `2024-Mar-05`, `2024-W10-2`, `2024-065`, `2024-03`, `2024年3月5日`. */
 function readAfterYear(start: number, at: number, year: number): DatePart | null {
   const separator = peek(at);
-  if (separator >= 0x80) return readCjkDate(start, at, year);
+  const named = (separator >= 0x80 ? readCjkDate(start, at, year) : null) ?? readNamedAfterYear(start, at, year);
+  if (named !== null) return named;
   if (isOneOf(separator === DASH ? at + 1 : at, "Ww")) return readWeek(start, at, year);
   if (!isOneOf(at, "-/._: ")) return null;
   const monthStart = separator === DOT || separator === SPACE ? skipBlanks(at + 1) : at + 1;
   const isSpaced = monthStart > at + 1;
-  if (isLetter(peek(monthStart))) return spaced(readNamedAfterYear(start, monthStart, year, separator), isSpaced);
   const monthDigits = countDigits(monthStart);
   if (separator === DASH && monthDigits === 3) return readOrdinal(start, monthStart, year);
   if (!isShort(monthDigits)) return null;
@@ -98,14 +98,33 @@ function spaced(date: DatePart | null, isSpaced: boolean): DatePart | null {
   return date;
 }
 
-function readNamedAfterYear(start: number, at: number, year: number, separator: number): DatePart | null {
-  const month = monthAt(at);
-  const monthEnd = at + countLetters(at);
-  if (month === NONE || peek(monthEnd) !== separator || !isOneOf(monthEnd, "-/ ")) return null;
-  const dayStart = skipBlanks(monthEnd + 1);
+/** `2024-Mar-05`, `2024.Mar.05`, `2024 Mar 5`, `2024, Mar 5`, and Hungarian's `2024. márc. 5.`. */
+function readNamedAfterYear(start: number, at: number, year: number): DatePart | null {
+  if (isDigit(peek(at + 1))) return null;
+  const isJoined = isOneOf(at, "-/._") && skipBlanks(at + 1) === at + 1;
+  const monthStart = isJoined ? at + 1 : skipGap(at);
+  const month = monthStart > at ? readMonth(monthStart) : null;
+  if (month === null) return null;
+  const dayStart = isJoined ? skipBlanks(skipSeparator(month.end, peek(at))) : skipGap(month.end);
   const digits = countDigits(dayStart);
-  if (!isShort(digits)) return null;
-  return datePart(start, dayStart + digits, "Y-b-d", separator, year, month, numberAt(dayStart, digits));
+  if (!isShort(digits) || dayStart === month.end) return null;
+  const end = !isJoined && peek(at) === DOT ? skipOptional(dayStart + digits, ".") : dayStart + digits;
+  const date = datePart(
+    start,
+    end,
+    "Y-b-d",
+    isJoined ? peek(at) : SPACE,
+    year,
+    month.value,
+    numberAt(dayStart, digits),
+  );
+  return spaced(date, !isJoined && peek(at + 1) === SPACE && peek(at) === SPACE);
+}
+
+/** Skips the separator after a month's name, and any dot of the name's own: `sept./`. */
+function skipSeparator(at: number, separator: number): number {
+  if (peek(at) === DOT && peek(at + 1) === separator) return at + 2;
+  return peek(at) === separator ? at + 1 : NONE;
 }
 
 function readWeek(start: number, at: number, year: number): DatePart | null {
@@ -164,16 +183,16 @@ function readNumericYearLast(at: number, firstDigits: number): DatePart | null {
 /** `5 Mar 2024`, `5th of March, 2024`, `05/Mar/2024`, `05-Mar-24`, `05MAR2024`, `5 Mar`. */
 function readDayFirst(at: number, digits: number): DatePart | null {
   const dayEnd = skipOrdinalSuffix(at + digits);
-  const isJoined = isOneOf(dayEnd, "-/.") && isLetter(peek(dayEnd + 1));
+  const isJoined = isOneOf(dayEnd, "-/.") && skipBlanks(dayEnd + 1) === dayEnd + 1;
   let monthStart = isJoined ? dayEnd + 1 : skipBlanks(skipOptional(dayEnd, "."));
-  if (!isJoined) monthStart = skipBlanks(skipOptional(monthStart, "of "));
-  const month = monthAt(monthStart);
-  if (month === NONE) return null;
-  const monthEnd = monthStart + countLetters(monthStart);
+  if (!isJoined) monthStart = skipFillers(skipBlanks(skipOptional(monthStart, "of ")));
+  const name = readMonth(monthStart);
+  if (name === null) return null;
+  const { value: month, end: monthEnd } = name;
   const separator = isJoined ? peek(dayEnd) : monthStart > dayEnd ? SPACE : 0;
   const date = datePart(at, monthEnd, "d-b", separator, ABSENT, month, numberAt(at, digits));
 
-  const yearStart = isJoined ? (peek(monthEnd) === separator ? monthEnd + 1 : NONE) : skipGap(monthEnd);
+  const yearStart = isJoined ? skipSeparator(monthEnd, separator) : skipGap(monthEnd);
   if (isElidedYear(yearStart)) return withYear(date, "d-b-'y", yearStart + 1, 2);
   const yearDigits = countDigits(yearStart);
   if (yearDigits === 4) return withYear(date, "d-b-Y", yearStart, 4);
@@ -183,9 +202,10 @@ function readDayFirst(at: number, digits: number): DatePart | null {
 
 /** `March 5th, 2024`, `Mar. 5 2024`, `Mar-05-2024`, `Mar  5`. */
 function readMonthFirst(at: number): DatePart | null {
-  const month = monthAt(at);
-  if (month === NONE) return null;
-  const monthEnd = at + countLetters(at);
+  const name = readMonth(at);
+  if (name === null) return null;
+  const month = name.value;
+  const monthEnd = isOneOf(name.end + 1, "-/") ? skipOptional(name.end, ".") : name.end;
   const isJoined = isOneOf(monthEnd, "-/");
   const dayStart = isJoined ? monthEnd + 1 : skipBlanks(skipOptional(monthEnd, "."));
   const digits = countDigits(dayStart);
@@ -196,7 +216,13 @@ function readMonthFirst(at: number): DatePart | null {
 
   const yearStart = isJoined && peek(dayEnd) === separator ? dayEnd + 1 : skipGap(dayEnd);
   if (isElidedYear(yearStart)) return withYear(date, "b-d-'y", yearStart + 1, 2);
-  return countDigits(yearStart) === 4 ? withYear(date, "b-d-Y", yearStart, 4) : date;
+  const yearDigits = countDigits(yearStart);
+  if (yearDigits === 4) return withYear(date, "b-d-Y", yearStart, 4);
+  if (yearDigits !== 2 || isBeforeDigit(yearStart + 2, COLON)) return date;
+  // Apart from the day, two digits are a year only between it and a time: `Mar 5 24 06:07`.
+  const hourStart = skipGap(yearStart + 2);
+  const isBeforeClock = isBeforeDigit(hourStart + countDigits(hourStart), COLON) && isDigit(peek(hourStart));
+  return (isJoined && peek(dayEnd) === separator) || isBeforeClock ? withYear(date, "b-d-y", yearStart, 2) : date;
 }
 
 function withYear(date: DatePart, shape: DatePart["shape"], at: number, digits: number): DatePart {
@@ -214,7 +240,7 @@ function readGlogDate(at: number): DatePart | null {
 }
 
 /** `'24`, but not a quoted `'24'` or `'06:07'`. */
-function isElidedYear(at: number): boolean {
+export function isElidedYear(at: number): boolean {
   return isOneOf(at, "'") && countDigits(at + 1) === 2 && !isOneOf(at + 3, "'") && !isBeforeDigit(at + 3, COLON);
 }
 

@@ -2,22 +2,29 @@
 
 import {
   COLON,
-  countLetters,
+  DOT,
   isBeforeDigit,
   isDigit,
   isLetter,
   isOneOf,
+  isWithinWord,
   NONE,
   peek,
   skipAny,
   skipBlanks,
+  skipFillers,
+  skipGap,
   skipOptional,
   skipText,
 } from "./cursor.ts";
-import { weekdayAt } from "./names.ts";
+import { readWeekday } from "./names.ts";
 
-const JOINING_WORDS = 'at |um |om |à |às |alle |ore |a las |kl. |kl |klo |г., |г. |в |— |· |time=|time":"|time": "'
-  .split("|");
+/** Words for "at" that come before a time and nothing else. */
+const CLOCK_WORDS = "kl. kl klo ore เวลา الساعة الساعه בשעה".split(" ");
+const JOINING_WORDS = [
+  ...'at|um|om|às|à|as|alle|a las|a|г.,|г.|в|—|·|time=|time":"|time": "'.split("|"),
+  ...CLOCK_WORDS,
+];
 const CJK_WEEK = ["星期", "周", "週"];
 const CJK_WEEKDAY = ["曜日", "요일"];
 
@@ -25,28 +32,47 @@ const CJK_WEEKDAY = ["曜日", "요일"];
 export function skipToClock(at: number): number {
   at = skipBlanks(at);
   if (isDigit(peek(at))) return at;
-  for (let marks = 0; marks < 3 && isOneOf(at, ',;|@:-_/.[]"'); marks++) at = skipBlanks(at + 1);
+  for (let marks = 0; marks < 4 && isOneOf(at, ",;|@:-_/.[]\"'~*<>\\"); marks++) at = skipBlanks(at + 1);
+  if (readWeekday(at) === null) at = skipFillers(at);
   const weekdayEnd = skipWeekday(at);
-  if (weekdayEnd !== NONE) at = skipBlanks(skipOptional(weekdayEnd, ","));
+  if (weekdayEnd !== NONE) at = skipGap(weekdayEnd);
   else if (isOneOf(at, "(") && isBeforeDigit(at + 3, COLON)) at++;
-  const word = isOneOf(at, "T") && !isLetter(peek(at + 1)) ? at + 1 : skipAny(at, JOINING_WORDS);
-  return skipBlanks(Math.max(at, word));
+  const word = isOneOf(at, "T") && !isLetter(peek(at + 1)) ? at + 1 : skipJoiningWord(at);
+  return skipFillers(skipBlanks(Math.max(at, word)));
+}
+
+/** Skips `at`, `um` or their like. */
+export function skipJoiningWord(at: number): number {
+  if (isDigit(peek(at))) return NONE;
+  for (const word of JOINING_WORDS) {
+    const end = skipText(at, word);
+    // `a` is not the start of `a.m.`.
+    if (end !== NONE && !isWithinWord(end) && peek(end) !== DOT) return end;
+  }
+  return NONE;
+}
+
+/** Whether what joins a date that ends at `at` to its time has a word that only a time follows, such as `kl.`. */
+export function hasClockWord(at: number): boolean {
+  return skipAny(skipBlanks(skipOptional(at, ",")), CLOCK_WORDS) !== NONE;
 }
 
 /** `Tue`, `(Tue)`, `(火)`, `火曜日`, `星期二`. A character of those scripts has three bytes. */
 function skipWeekday(at: number): number {
   if (isOneOf(at, "(")) {
-    const end = peek(at + 1) >= 0x80 ? at + 4 : weekdayAt(at + 1) === NONE ? NONE : at + 1 + countLetters(at + 1);
+    const end = readWeekday(at + 1)?.end ?? (peek(at + 1) >= 0x80 ? at + 4 : NONE);
     return skipText(end, ")");
   }
-  if (peek(at) < 0x80) return weekdayAt(at) === NONE ? NONE : at + countLetters(at);
+  const name = readWeekday(at);
+  if (name !== null || peek(at) < 0x80) return name?.end ?? NONE;
   const weekEnd = skipAny(at, CJK_WEEK);
   return weekEnd !== NONE && peek(weekEnd) >= 0x80 ? weekEnd + 3 : skipAny(at + 3, CJK_WEEKDAY);
 }
 
-/** Skips what stands between a time and a date that comes after it: `, ` or ` on `. */
+/** Skips what stands between a time and a date that comes after it: `, `, ` on `, or marks such as `|` and `][`. */
 export function skipToDate(at: number): number {
-  const start = skipBlanks(skipOptional(at, ","));
-  const end = Math.max(start, skipBlanks(skipText(start, "on ")), skipBlanks(skipText(start, "- ")));
+  let end = skipBlanks(at);
+  for (let marks = 0; marks < 3 && isOneOf(end, ',;|-_/[]"'); marks++) end = skipBlanks(end + 1);
+  end = skipFillers(Math.max(end, skipBlanks(skipText(end, "on "))));
   return end > at ? end : NONE;
 }

@@ -1,6 +1,7 @@
-// English names of months and weekdays.
+// Reads the names of months and weekdays: the English ones, and those of the text's locale.
 
-import { countLetters, keyOf, NONE, skipText, wordKey } from "./cursor.ts";
+import { countLetters, isWithinWord, keyOf, skipText, textLocale, wordKey } from "./cursor.ts";
+import type { Name } from "./word_list.ts";
 
 export const MONTH_NAMES: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
@@ -24,7 +25,7 @@ export function namePlaces(): Uint8Array {
 }
 
 /** 1 to 12 if the `length` letters at `at` name a month, 13 to 19 for a weekday, and otherwise 0. */
-export function nameAt(at: number, length: number): number {
+function nameAt(at: number, length: number): number {
   if (length < 3) return 0;
   const place = namePlaces()[wordKey(at, 3)];
   if (place === 0 || length === 3 || skipText(at, NAMES[place - 1]) === at + length) return place;
@@ -32,14 +33,26 @@ export function nameAt(at: number, length: number): number {
   return 0;
 }
 
-/** The month, from 1, that the word at `at` names, or NONE. */
-export function monthAt(at: number): number {
-  const place = nameAt(at, countLetters(at));
-  return place >= 1 && place <= 12 ? place : NONE;
+/** The month, from 1, that the word at `at` names. Its end is before any final dot. */
+export function readMonth(at: number): Name | null {
+  const local = textLocale()?.months.read(at);
+  if (local) return local;
+  const letters = countLetters(at);
+  const place = nameAt(at, letters);
+  return place >= 1 && place <= 12 ? { value: place, end: at + letters } : null;
 }
 
-/** The weekday, from 0 for Sunday, that the word at `at` names, or NONE. */
-export function weekdayAt(at: number): number {
-  const place = nameAt(at, countLetters(at));
-  return place > 12 ? place - 13 : NONE;
+/** The same for a weekday, from 0 for Sunday. */
+export function readWeekday(at: number): Name | null {
+  const local = textLocale()?.weekdays.read(at);
+  if (local) return local;
+  const letters = countLetters(at);
+  const place = nameAt(at, letters);
+  return place > 12 ? { value: place - 13, end: at + letters } : null;
+}
+
+/** Whether a month's or a weekday's name starts at `at`, where there are `letters` ASCII letters. */
+export function isName(at: number, letters: number): boolean {
+  if (textLocale() === undefined) return nameAt(at, letters) !== 0;
+  return !isWithinWord(at) && (readMonth(at) ?? readWeekday(at)) !== null;
 }

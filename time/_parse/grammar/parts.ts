@@ -34,12 +34,14 @@ export type DateShape =
   | "d-b-'y"
   | "d-b"
   | "b-d-Y"
+  | "b-d-y"
   | "b-d-'y"
   | "b-d"
   | "Lmd"
   | "md"
   | "count"
-  | "tai64n";
+  | "tai64n"
+  | "pattern";
 
 /** What a date's `year`, `month` and `day` hold. */
 export const Layout = {
@@ -83,7 +85,18 @@ export function datePart(
 }
 
 /** How a time of day is written. A dash stands for any mark but a colon. */
-export type ClockShape = "H:M:S" | "H:M" | "H-M-S" | "H-M" | "HMS" | "HM" | "H" | "HhM" | "H時M分S秒" | "count";
+export type ClockShape =
+  | "H:M:S"
+  | "H:M"
+  | "H-M-S"
+  | "H-M"
+  | "HMS"
+  | "HM"
+  | "H"
+  | "HhM"
+  | "HhMmS"
+  | "H時M分S秒"
+  | "count";
 
 export interface ClockPart {
   start: number;
@@ -121,6 +134,10 @@ export interface ZonePart {
   offsetMillis: number;
   /** An abbreviation or an IANA id, if the text has one and no offset. */
   name: string;
+  /** The name is an id, even if it is spelt like an abbreviation: `[CET]` follows summer time. */
+  isId: boolean;
+  /** The id in a `[!…]` after the offset, whose zone must have that offset. */
+  criticalId: string;
   /** The abbreviation may as well be the first word of the message. */
   mayBeWord: boolean;
   problem: Problem | null;
@@ -133,7 +150,7 @@ export function zonePart(
   name = "",
   problem: Problem | null = null,
 ): ZonePart {
-  return { start, end, isAttached: true, offsetMillis, name, mayBeWord: false, problem };
+  return { start, end, isAttached: true, offsetMillis, name, isId: false, criticalId: "", mayBeWord: false, problem };
 }
 
 /** 50 to 99 are 1950 to 1999 and the rest are 2000 to 2049, as in RFC 2822. */

@@ -63,12 +63,10 @@ export function isZoneWord(key: number): boolean {
   return (isShort && (UTC_KEYS.includes(key) || WINDOWS_KEYS.includes(key))) || findAbbreviation(key) !== undefined;
 }
 
-/** `Europe/Paris`: an id that starts with one of IANA's areas. */
+/** `Europe/Paris`: an id that starts with one of IANA's areas, in any letter case. */
 export function readZoneId(at: number): ZonePart | null {
   const slash = at + countLetters(at);
-  if (peek(slash) !== SLASH || !isUpper(peek(at)) || !isUpper(peek(slash + 1)) || skipAny(at, AREAS) === NONE) {
-    return null;
-  }
+  if (peek(slash) !== SLASH || skipAny(at, AREAS) === NONE) return null;
   let end = at;
   while (end - at < MAX_NAME_LENGTH && (isAlphanumeric(peek(end)) || isOneOf(end, "/_+-"))) end++;
   return zonePart(at, end, ABSENT, textAt(at, end));

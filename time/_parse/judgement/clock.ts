@@ -13,44 +13,69 @@ import {
   readMalformedClock,
   readMarkedClock,
   readMeridiem,
+  readSpacedClock,
+  skipHourWord,
 } from "../grammar/clock.ts";
 import {
   COLON,
   COMMA,
   countDigits,
+  DASH,
   DOT,
   isAlphanumeric,
   isBeforeDigit,
   isDigit,
   isLetter,
   isOneOf,
+  isUpper,
+  NONE,
   peek,
   skipBlanks,
+  SPACE,
+  textAt,
+  textLocale,
+  UNDERSCORE,
 } from "../grammar/cursor.ts";
-import { skipToClock } from "../grammar/joint.ts";
-import type { ClockPart } from "../grammar/parts.ts";
+import { hasClockWord, skipToClock } from "../grammar/joint.ts";
+import { ABSENT, type ClockPart } from "../grammar/parts.ts";
 import type { Stamp } from "../stamp.ts";
-import { endsName, isBeforeZone } from "./zone.ts";
+import { isBeforePlainPart } from "./edges.ts";
+import { endsName, isBeforePlainZone, isBeforeZone } from "./zone.ts";
 
 const LOWER_T = 0x74;
 
 /** The time, if any, that follows a date ending at `at`. */
 export function takeClockAfterDate(at: number, stamp: Stamp): ClockPart | null {
   if ((peek(at) | 0x20) === LOWER_T && isDigit(peek(at + 1))) return takeIsoClock(at + 1, stamp);
-  // `2024-03-05-05:00` is a date and an offset, so after a sign a time needs its seconds.
-  if (peek(at + 3) === COLON && isOneOf(at, "+-")) {
-    return isBeforeDigit(at + 6, COLON) ? takeClock(at + 1, stamp) : null;
+  const hourEnd = at + 1 + countDigits(at + 1);
+  if (isOneOf(at, "+-") && hourEnd > at + 1 && hourEnd <= at + 3 && peek(hourEnd) === COLON) {
+    // `2024-03-05-05:00` is a date and an offset, so after a sign a time needs its seconds.
+    const clock = takeClock(at + 1, stamp);
+    return clock?.shape === "H:M" ? null : clock;
   }
   if (countDigits(at + 1) === 6) {
     const basic = readBasicClock(at + 1, 6);
-    const isVouchedFor = stamp.isWholeText || isBeforeZone(basic.end);
-    if (exists(basic) && isOneOf(at, isVouchedFor ? "-_ " : "-_")) return complete(basic, stamp);
+    const mayFollowBlank = stamp.isWholeText || isBeforeZone(basic.end);
+    if (exists(basic) && isOneOf(at, mayFollowBlank ? "-_ " : "-_")) return complete(basic, stamp);
   }
   const start = skipToClock(at);
   if (start === at && peek(at) < 0x80 && peek(at - 1) < 0x80) return null;
   // In a list, `17.06.09` is a version.
   const marked = peek(at) === COMMA ? null : readMarkedClock(start);
-  return marked !== null && isUnlikeAddress(marked) ? complete(marked, stamp) : takeClock(start, stamp);
+  if (marked !== null && isUnlikeAddress(marked, start === at + 1)) return complete(marked, stamp);
+  return takeClock(start, stamp) ?? takeVouchedClock(at, start, stamp);
+}
+
+/** `6.07`, where the joint from `at` says that it is a time: `kl. 6.07`, or `_06-07` in a file's name. */
+function takeVouchedClock(at: number, start: number, stamp: Stamp): ClockPart | null {
+  const digits = countDigits(start);
+  const clock = digits === 1 || digits === 2 ? readLooseClock(start, digits) : null;
+  if (clock === null || clock.shape === "H" || !exists(clock)) return null;
+  const isInName = peek(at) === UNDERSCORE && digits === 2 && !isAlphanumeric(peek(clock.end)) &&
+    !isDigit(peek(clock.end + 1));
+  return isInName || (peek(start + digits) === DOT && hasClockWord(at))
+    ? complete(clock, stamp, clock.shape === "H-M-S")
+    : null;
 }
 
 /** The time with seconds that follows a terse date ending at `at`: ` 060708`, `/060708` or `  6:07:08`. */
@@ -74,21 +99,28 @@ function takeIsoClock(at: number, stamp: Stamp): ClockPart {
 
 /** A time that says by its shape that it is one: `6:07`, `06:07:08.123`, `6.07 pm`, `6h07`, `下午6:07`, `6時7分`. */
 export function takeClock(at: number, stamp: Stamp): ClockPart | null {
-  if (peek(at) >= 0x80) return takeClockAfterMeridiem(at, stamp);
+  if (!isDigit(peek(at))) return takeClockAfterMeridiem(at, stamp);
   const digits = countDigits(at);
   if (digits !== 1 && digits !== 2) return null;
   if (peek(at + digits) === COLON) {
     const clock = isHardwareAddress(at) ? null : readColonClock(at);
     if (clock === null || clock.shape !== "H:M") return clock && complete(clock, stamp);
     // `1:23.4` is a lap time or a package's version.
-    return isBeforeDigit(clock.end, DOT) ? null : withMeridiem(clock, stamp);
+    if (!isBeforeDigit(clock.end, DOT)) return complete(clock, stamp, false);
+    return isBeforePlainZone(clock.end + 1 + countDigits(clock.end + 1)) ? complete(clock, stamp) : null;
   }
-  const withUnits = peek(at + digits) >= 0x80 ? readCjkClock(at) : null;
-  if (withUnits !== null) return withUnits;
+  // Elsewhere than in Canadian French, `2 h 30 min` is a length of time.
+  const withUnits = (peek(at + digits) >= 0x80 ? readCjkClock(at) : null) ??
+    (textLocale()?.hourMark === "h" ? readSpacedClock(at) : null);
+  if (withUnits !== null) return complete(withUnits, stamp, false);
   const loose = readLooseClock(at, digits);
+  // `6-07 pm` is a range.
+  if (loose.shape !== "H" && peek(at + digits) === DASH) return null;
+  if (takeMeridiem(loose.end, stamp) !== null || skipHourWord(loose.end) !== NONE) return complete(loose, stamp, false);
   // `6h07` is a time, and `6h07m` a length of time.
-  const isFrench = loose.shape === "HhM" && !isAlphanumeric(peek(at + digits + 3));
-  return withMeridiem(loose, stamp).hasMeridiem || isFrench ? loose : null;
+  if (loose.shape === "HhM" || loose.shape === "HhMmS") return isAlphanumeric(peek(loose.end)) ? null : loose;
+  const isMeant = loose.shape !== "H" && (textLocale()?.hourMark === "." || isBeforePlainZone(loose.end, false));
+  return isMeant && exists(loose) ? complete(loose, stamp, loose.shape === "H-M-S") : null;
 }
 
 function takeClockAfterMeridiem(at: number, stamp: Stamp): ClockPart | null {
@@ -96,64 +128,101 @@ function takeClockAfterMeridiem(at: number, stamp: Stamp): ClockPart | null {
   if (meridiem === null) return null;
   const start = skipBlanks(meridiem.end);
   const clock = isDigit(peek(start)) ? takeClock(start, stamp) : null;
-  if (clock === null) return null;
+  // `am` is a word in English and German.
+  if (clock === null || (isLetter(peek(at)) && !isUpper(peek(at)) && textLocale() === undefined)) return null;
   clock.start = at;
+  if (clock.hour <= 12 && meridiem.hours?.includes(clock.hour) === false) {
+    const reason = `${textAt(at, meridiem.end)} does not say which hour ${clock.hour} is meant; use the 24-hour clock`;
+    clock.problem ??= { code: "ambiguous", reason };
+  }
   applyMeridiem(clock, meridiem.isPm);
   return clock;
 }
 
-/** Whether six pairs of characters joined by colons start here, as in a MAC address. */
-function isHardwareAddress(at: number): boolean {
+/** Whether six pairs of characters joined by `mark` start here, as in a MAC address. */
+function isHardwareAddress(at: number, mark = COLON): boolean {
   for (let colon = at + 14; colon > at; colon -= 3) {
-    if (peek(colon) !== COLON || !isAlphanumeric(peek(colon + 1))) return false;
+    if (peek(colon) !== mark || !isAlphanumeric(peek(colon + 1))) return false;
   }
   return true;
 }
 
 /** Whether `06-07-08` or `06.07.08` is a time, and not a date or the start of an address such as `10.11.12.13`. */
-function isUnlikeAddress(clock: ClockPart): boolean {
+function isUnlikeAddress(clock: ClockPart, isNextToDate: boolean): boolean {
   const { start, end } = clock;
   if (isOneOf(start - 1, "Tt")) return true;
   if (!exists(clock)) return false;
-  return peek(start + 2) === DOT ? !(isBeforeDigit(end, DOT) && countDigits(end + 1) <= 3) : isOneOf(start - 1, "-_");
+  if (peek(start + 2) === DOT) return !(isBeforeDigit(end, DOT) && countDigits(end + 1) <= 3);
+  return isOneOf(start - 1, "-_") || (isNextToDate && peek(start - 1) === SPACE && !isHardwareAddress(start, DASH));
 }
 
 function exists({ hour, minute, second }: ClockPart): boolean {
   return hour < 24 && minute < 60 && second < 60;
 }
 
-/** Adds the fraction and the AM or PM that follow a clock's fields. */
-function complete(clock: ClockPart, stamp: Stamp): ClockPart {
-  if (clock.problem !== null) return withMeridiem(clock, stamp);
+/** Adds what follows a clock's fields and is part of it: a fraction, and AM, PM or a word for "o'clock". */
+export function complete(clock: ClockPart, stamp: Stamp, takesFraction = true): ClockPart {
+  if (takesFraction && clock.problem === null) takeFraction(clock, stamp);
+  const meridiem = takeMeridiem(clock.end, stamp);
+  if (meridiem !== null) applyMeridiem(clock, meridiem.isPm);
+  const end = meridiem?.end ?? skipHourWord(clock.end);
+  if (end !== NONE) clock.end = end;
+  return clock;
+}
+
+function takeFraction(clock: ClockPart, stamp: Stamp): void {
   const at = clock.end;
   const digits = countDigits(at + 1);
-  if (digits > 0 && isFraction(clock, digits, stamp)) addFraction(clock, digits);
-  else if (digits === 0 && peek(at) === DOT && isBeforeZone(at + 1) && isOneOf(at + 1, "Z+-")) clock.end++;
-  return withMeridiem(clock, stamp);
+  if (digits === 0) {
+    if (peek(at) === DOT && isBeforeZone(at + 1) && isOneOf(at + 1, "Z+-")) clock.end++;
+  } else if (isFraction(clock, digits, stamp)) {
+    const isMillis = peek(at) === COLON && digits < 3 && isUnpaddedMillis(clock, at + 1 + digits, stamp);
+    addFraction(clock, digits);
+    if (isMillis) clock.ticks /= 10 ** (3 - digits);
+  }
 }
 
 /** Whether the digits after the mark at the clock's end are a fraction, and not the next column or a process id. */
 function isFraction(clock: ClockPart, digits: number, stamp: Stamp): boolean {
-  const at = clock.end;
-  const mark = peek(at);
-  const end = at + 1 + digits;
+  const mark = peek(clock.end);
+  const end = clock.end + 1 + digits;
   if (mark === DOT) return true;
   const isOfSecond = lastUnitSeconds(clock) === 1;
+  const isUsual = isOfSecond && digits % 3 === 0 && digits <= 9;
+  if (mark === SPACE) return isUsual && ((stamp.isWholeText && peek(end) === NONE) || isBeforeRest(end, stamp));
   if (mark === COMMA) {
-    const isUsual = isOfSecond && digits % 3 === 0 && digits <= 9 && !isBeforeDigit(end, DOT);
-    return isUsual || stamp.isWholeText || isBeforeZone(end) || takeMeridiem(end, stamp) !== null;
+    if ((isUsual && !isBeforeDigit(end, DOT)) || stamp.isWholeText || isVouchedFor(end, stamp)) return true;
+    // At a line's end, or after a date that a comma follows too, it is as likely the last column of a table.
+    const isColumn = peek(stamp.date.end) === COMMA || (peek(end) === NONE && !stamp.date.shape.includes("b"));
+    return isOfSecond && !isColumn && endsField(end, digits);
   }
-  // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name.
-  if (mark !== peek(at - 3) || !isOfSecond || !isOneOf(at, ":_-")) return false;
-  return digits === 3 || (mark === COLON && (isBeforeZone(end) || takeMeridiem(end, stamp) !== null));
+  // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name, whose mark is the clock's own.
+  const isOwnMark = mark === COLON ? clock.shape === "H:M:S" : isOneOf(clock.end, "_-") && mark === peek(clock.end - 3);
+  if (!isOwnMark || !isOfSecond) return false;
+  if (digits === 3) return true;
+  return mark === COLON
+    ? isVouchedFor(end, stamp) || endsField(end, digits)
+    : digits === 6 && !isAlphanumeric(peek(end));
 }
 
-function withMeridiem(clock: ClockPart, stamp: Stamp): ClockPart {
-  const meridiem = takeMeridiem(clock.end, stamp);
-  if (meridiem === null) return clock;
-  clock.end = meridiem.end;
-  applyMeridiem(clock, meridiem.isPm);
-  return clock;
+/** Whether a number ends the stamp's field, where more of its marks would make a row of columns or an address. */
+function endsField(at: number, digits: number): boolean {
+  return digits <= 9 && (peek(at) === NONE || isOneOf(at, " \t])>\"'|"));
+}
+
+function isVouchedFor(at: number, stamp: Stamp): boolean {
+  return isBeforeZone(at) || takeMeridiem(at, stamp) !== null;
+}
+
+/** The same for digits after a blank, which are more often the start of the message. */
+function isBeforeRest(at: number, stamp: Stamp): boolean {
+  return isBeforePlainZone(at) || (stamp.weekday !== ABSENT && isBeforePlainPart(at, stamp)) ||
+    (takeMeridiem(at, stamp) !== null && isUpper(peek(at + 1)));
+}
+
+/** `16:7:8:12` has a fourth number, 12 milliseconds. In `06:07:08:12 PM`, written for people, it has hundredths. */
+function isUnpaddedMillis(clock: ClockPart, end: number, stamp: Stamp): boolean {
+  return peek(clock.end - 3) !== COLON || peek(clock.end - 6) !== COLON || !isVouchedFor(end, stamp);
 }
 
 /** The AM or PM at `at`, unless it starts a longer word such as `pm2` or `amd64`. */
@@ -162,6 +231,6 @@ function takeMeridiem(at: number, stamp: Stamp): Meridiem | null {
   if (meridiem === null) return null;
   const { end } = meridiem;
   // These scripts put no space between words: `下午茶` is tea.
-  if (peek(end - 1) >= 0x80 && peek(end) >= 0x80) return null;
+  if (peek(end - 1) >= 0x80 && peek(end) >= 0x80 && skipBlanks(end) === end) return null;
   return endsName(end, stamp) || (isOneOf(end, "-") && !isLetter(peek(end + 1))) ? meridiem : null;
 }

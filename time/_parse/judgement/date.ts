@@ -1,19 +1,25 @@
 // Says how much a date's shape proves: `2024-03-05` is a date anywhere, and `2024.3.5` may be a version.
 
+import { dayOfWeek, epochDayFromCivil } from "../../_core/civil.ts";
 import {
   COLON,
   countDigits,
+  countLetters,
   DOT,
   endsToken,
   isAlphanumeric,
   isDigit,
   isOneOf,
+  isUpper,
   NONE,
   numberAt,
   peek,
+  skipBlanks,
+  skipFillers,
   skipGap,
   SLASH,
   SPACE,
+  textLocale,
   UNDERSCORE,
   ZERO,
 } from "../grammar/cursor.ts";
@@ -47,12 +53,13 @@ export function needsOf({ date, weekday }: Stamp): number {
     case "Y-m-d":
       return needsOfYearFirst(date);
     case "Y-b-d": {
-      // `ls -l` puts a size there: `4096 Mar  5 06:07`. Only the first thing in the text is taken for a year.
-      const isYear = separator !== SPACE || (!date.isSpaced && peek(start - 1) === NONE && isLikelyYear(date.year));
+      // `ls -l` puts a size there: `4096 Mar  5 06:07`.
+      const isYear = separator !== SPACE || (isLikelyYear(date.year) && !date.isSpaced && isEarlyYear(start));
       return isYear ? Needs.Nothing : Needs.WholeText;
     }
     case "Ymd":
     case "YWwd":
+    case "b-d-y":
       return Needs.Clock;
     case "Y-j":
       // It looks like an id or a count, so only a `T` and a time vouch for it.
@@ -75,6 +82,7 @@ export function needsOf({ date, weekday }: Stamp): number {
     case "d-b-'y":
     case "b-d-Y":
     case "b-d-'y":
+    case "pattern":
       return Needs.Nothing;
     case "Y-m":
     case "Y-Ww":
@@ -132,6 +140,13 @@ function isIndented(at: number): boolean {
   return spaces >= 2 && peek(at - 1 - spaces) === NONE;
 }
 
+/** Whether the four digits at `at`, before a month or weekday, are a year: they open the text, a bracket or a value. */
+export function isEarlyYear(at: number): boolean {
+  // A count has no word of the locale's after it, nor its dot.
+  if (textLocale() !== undefined && (peek(at + 4) === DOT || skipFillers(at + 5) > at + 5)) return true;
+  return peek(at - 1) === NONE || isOneOf(at - 1, "[(<>\"'=") || (peek(at - 1) === SPACE && isOneOf(at - 2, ":,"));
+}
+
 /** Whether the four digits at `at`, after the time of a stamp that has no year yet, are its year. */
 export function isLateYear(at: number, stamp: Stamp): boolean {
   const end = at + 4;
@@ -140,4 +155,21 @@ export function isLateYear(at: number, stamp: Stamp): boolean {
   // What follows a syslog stamp is a host, perhaps `2001:db8::1`.
   if (isOneOf(end, ":/") && (isAlphanumeric(peek(end + 1)) || isOneOf(end + 1, ":")) && !hasWeekday) return false;
   return isLikelyYear(numberAt(at, 4)) || stamp.isWholeText || (hasWeekday && !isCasual(stamp));
+}
+
+/** Skips the words between a time and a late year, which stand where `date` puts the zone. Returns `at` if none do. */
+export function skipWordsBeforeYear(at: number, { start, weekday, date }: Stamp): number {
+  const letters = countLetters(at);
+  if (letters < 2) return at;
+  if (letters <= 6 && isUpper(peek(at + letters - 1))) {
+    // With no weekday it is a host, unless the year closes a bracket.
+    const isEnclosed = isOneOf(start - 1, "[(<") && isOneOf(at + letters + 5, "])>");
+    if ((weekday !== ABSENT || isEnclosed) && isDigit(peek(skipBlanks(at + letters)))) return at + letters;
+  }
+  if (weekday === ABSENT || !isUpper(peek(at)) || !dateExists(ABSENT, date.month, date.day)) return at;
+  // Other words with a capital count only if the year has the date on that weekday.
+  const next = at + letters + 1;
+  const end = peek(next - 1) === SPACE && isUpper(peek(next)) ? next + countLetters(next) : next - 1;
+  const year = countDigits(end + 1) === 4 ? numberAt(end + 1, 4) : 0;
+  return isLikelyYear(year) && dayOfWeek(epochDayFromCivil(year, date.month, date.day)) === weekday ? end : at;
 }

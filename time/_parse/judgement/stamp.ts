@@ -1,6 +1,8 @@
 // Decides whether what was read in a line is a timestamp, and not a version, an address or an id.
 
 import {
+  COLON,
+  COMMA,
   countLetters,
   DASH,
   DOT,
@@ -12,8 +14,10 @@ import {
   NONE,
   peek,
   skipBlanks,
+  textLocale,
 } from "../grammar/cursor.ts";
-import { monthAt } from "../grammar/names.ts";
+import { skipHourWord } from "../grammar/clock.ts";
+import { isName, readMonth } from "../grammar/names.ts";
 import { ABSENT, type DatePart, Layout } from "../grammar/parts.ts";
 import { hasSomeReading } from "../settle_date.ts";
 import { hasZone, type Stamp } from "../stamp.ts";
@@ -26,22 +30,33 @@ export function mayStartWithNumber(at: number, digits: number): boolean {
   const next = peek(at + digits);
   if (digits > 4 || isLetter(next) || next >= 0x80) return true;
   const after = skipBlanks(next === DOT ? at + digits + 1 : at + digits);
-  if (after === at + digits) return isOneOf(after, "-/_:") && isAlphanumeric(peek(after + 1));
+  if (textLocale() !== undefined) return true;
+  if (after === at + digits) {
+    return isOneOf(after, "-/_:") ? isAlphanumeric(peek(after + 1)) : digits === 4 && next === COMMA;
+  }
   if (!isLetter(peek(after))) return next === DOT;
-  // A month, or `of`, `am` or `pm`.
-  return countLetters(after) <= 2 || monthAt(after) !== NONE;
+  // A month or a weekday, or `of`, `am`, `pm` or `Uhr`.
+  return countLetters(after) <= 2 || isName(after, countLetters(after)) || skipHourWord(after) !== NONE;
 }
 
-/** `name` is the word's place among the names of months and weekdays, or 0. */
-export function mayStartWithWord(at: number, letters: number, name: number): boolean {
+/** The same for a word of `letters` ASCII letters. */
+export function mayStartWithWord(at: number, letters: number): boolean {
+  if (!isName(at, letters)) return letters === 1 && isDigit(peek(at + 1)) && !isDigit(peek(at - 1));
   // In lower case, `mon` and `sun` are more likely hosts. The date after them is found in its turn.
-  const mayStart = name === 0 ? letters === 1 && isDigit(peek(at + 1)) : name <= 12 || isUpper(peek(at));
-  return mayStart && !isDigit(peek(at - 1));
+  return (isUpper(peek(at)) || textLocale() !== undefined || readMonth(at) !== null) && !isDigit(peek(at - 1));
+}
+
+/** Whether a word may be a zone that comes before its stamp. */
+export function mayStartWithZone(at: number, letters: number): boolean {
+  return letters >= 3 && letters <= 5 && isUpper(peek(at + 2)) &&
+    (peek(at - 1) === NONE || isOneOf(at - 1, " \t[(<\"'"));
 }
 
 /** Whether the number at `at` may be the hour of a time that comes before its date. */
 export function mayStartClock(at: number, digits: number): boolean {
-  return digits <= 2 && !isLetter(peek(at - 1)) && !isOneOf(at - 1, ":.+-");
+  if (digits > 2 || isLetter(peek(at - 1))) return false;
+  // After the name of a file, but not within an address or a number.
+  return !isOneOf(at - 1, ":.+-") || (peek(at - 1) === COLON && countLetters(at - 4) === 3);
 }
 
 /** For a stamp that starts with its date or weekday. `isLead` says that nothing but marks comes before it. */
@@ -51,7 +66,7 @@ export function isConvincing(stamp: Stamp, isLead: boolean): boolean {
   const yearFirst = isYearFirst(date);
   if (needs === Needs.WholeText) return false;
   // A weekday belongs to a date with a month's name. Before a date in figures it may be anything.
-  if (stamp.weekday !== ABSENT && (yearFirst || date.layout !== Layout.Plain)) return false;
+  if (stamp.weekday !== ABSENT && ((yearFirst && date.shape !== "Y-b-d") || date.layout !== Layout.Plain)) return false;
   const isPart = isDigit(peek(start)) && isTail(start, yearFirst || clock !== null ? "./-_+~" : "./-_+~:,");
   if (clock === null) {
     const isEnough = needs === Needs.Nothing || (needs === Needs.ClockOrLead && isLead);

@@ -1,6 +1,7 @@
 // Decides whether what follows a time is its zone, or an amount or a word of the message. Leaving a zone unread would
 // give a wrong instant without a sign, so what looks like one and cannot be understood is taken with a problem.
 
+import { findZone } from "../../time_zone.ts";
 import {
   COLON,
   countDigits,
@@ -8,12 +9,15 @@ import {
   DASH,
   endsToken,
   isAlphanumeric,
+  isDigit,
   isLetter,
   isOneOf,
   isUpper,
+  isWithinWord,
   NONE,
   peek,
   PLUS,
+  skipAny,
   skipBlanks,
   skipOptional,
   SPACE,
@@ -33,12 +37,16 @@ import {
   unknownZone,
   type ZoneWord,
 } from "../grammar/zone_name.ts";
-import { isCasual, isSyslog, type Stamp } from "../stamp.ts";
+import { emptyStamp, isCasual, isSyslog, type Stamp } from "../stamp.ts";
 
 /** Abbreviations that a log has more often in another sense. */
 const WORDS = "AMT ART BOT COT ECT GST PET SST".split(" ");
 /** Words too, but `date` writes them as zones, so they are in doubt only as a tag: `[AST]`. */
 const TAGS = [...WORDS, ..."AST CAT EAT MET WEST WET WIT".split(" ")];
+
+/** Abbreviations that are no word, even in lower case. */
+const WELL_KNOWN = /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/;
+const HOUR_UNITS = ["hrs", "h"];
 
 /** The zone, if any, of a stamp that so far ends at `at`. */
 export function takeZone(at: number, stamp: Stamp): ZonePart | null {
@@ -46,6 +54,8 @@ export function takeZone(at: number, stamp: Stamp): ZonePart | null {
     return takeZ(at);
   }
   if (isNextColumn(at, stamp)) return null;
+  const beyond = stamp.clock === null ? null : takeZoneBeyondJoint(at, stamp);
+  if (beyond !== null) return beyond;
   const start = skipBlanks(isOneOf(at, ",_") ? at + 1 : at);
   const closer = isOneOf(start, "[") ? "]" : isOneOf(start, "(") ? ")" : "";
   const nameStart = closer === "" ? start : skipOptional(start + 1, "!");
@@ -57,6 +67,68 @@ export function takeZone(at: number, stamp: Stamp): ZonePart | null {
   zone.end += closer.length;
   zone.isAttached = start === at;
   return zone;
+}
+
+/** `06:07:08|+0200`, `06:07:08] [+0200]`, `06:07 hrs UTC`: a plain zone counts across marks or a unit. */
+function takeZoneBeyondJoint(at: number, stamp: Stamp): ZonePart | null {
+  // A bracket of the zone's own is read with it.
+  if (isOneOf(at, "[(")) return null;
+  let start = at;
+  while (
+    start - at < 3 && (isOneOf(start, '|;/:][)("') || (peek(start) === SPACE && isOneOf(start + 1, '["') && start > at))
+  ) start++;
+  if (start === at) start = skipBlanks(skipAny(skipBlanks(at), HOUR_UNITS));
+  if (start === NONE || isWithinWord(start) || skipBlanks(start) > start || !isBeforePlainZone(start, false)) {
+    return null;
+  }
+  const zone = (isLetter(peek(start)) ? takeName : takeOffset)(start, false, stamp);
+  if (zone !== null) zone.isAttached = false;
+  return zone;
+}
+
+/**
+ * The zone at `at` that comes before a date or a time, as in `[PDT Apr 16 06:07:08]`. Outside a bracket, an offset there
+ * is an amount, and a rare abbreviation may be a word.
+ */
+export function takeLeadingZone(at: number, isOpening: boolean): ZonePart | null {
+  const offset = isOpening ? readOffset(at) : null;
+  if (offset !== null) {
+    return offset.isWellFormed && (offset.hasLeadingZero || isBeforePlainZone(at)) ? zoneOfOffset(offset) : null;
+  }
+  const word = readZoneWord(at);
+  if (word === null || !word.isCapitals || word.end - at < 3) return null;
+  if (word.isUtc) return takeUtc(word, emptyStamp(at, false));
+  if (word.abbreviation === undefined || (!isOpening && isTag(word.abbreviation))) return null;
+  const zone = zonePart(at, word.end, ABSENT, word.abbreviation);
+  zone.mayBeWord = isTag(zone.name) ||
+    !(isOpening || WELL_KNOWN.test(zone.name) || zone.name === "EST" || zone.name === "CET");
+  return zone;
+}
+
+/** Whether an abbreviation is as often a word. */
+export function isTag(name: string): boolean {
+  return TAGS.includes(name);
+}
+
+/**
+ * Whether what starts at `at` or after blanks can hardly be anything but a zone: `+0200`, `-05:00`, `UTC`, and with
+ * `takesNames` an id or an abbreviation that is no word.
+ */
+export function isBeforePlainZone(at: number, takesNames = true): boolean {
+  const start = skipOptional(skipBlanks(at), "(");
+  const offset = readOffset(start);
+  if (offset !== null) {
+    const { shape, digits, hours, minutes } = offset;
+    const isPadded = shape === "colon" ? digits === 2 : digits === 4 && (offset.hasLeadingZero || offset.isEast);
+    return isPadded && offset.isWellFormed && hours <= 14 && minutes % 15 === 0 && minutes < 60 &&
+      endsToken(offset.end);
+  }
+  if (!isUpper(peek(start))) return false;
+  if (takesNames && isUpper(peek(start + countLetters(start) + 1)) && readZoneId(start) !== null) return true;
+  const word = readZoneWord(start);
+  if (word === null || !word.isCapitals || !(endsToken(word.end) || isOneOf(word.end, "+-"))) return false;
+  if (word.isUtc) return word.end - start === 3 || (start === at && word.end - start === 1 && isDigit(peek(at - 1)));
+  return takesNames && word.abbreviation !== undefined && word.end - start >= 3 && !isTag(word.abbreviation);
 }
 
 function takeZ(at: number): ZonePart {
@@ -88,6 +160,12 @@ export function isBeforeZone(at: number): boolean {
   if (letters > 0) return letters <= 5 && isUpper(peek(start + letters - 1)) && isZoneWord(wordKey(start, letters));
   const digits = countDigits(start + 1);
   return isOneOf(start, "+-") && (digits === 4 || (digits === 2 && (peek(start + 3) === COLON || peek(at) === PLUS)));
+}
+
+/** Whether a zone that was taken could also be a signed number: `-1000` or `+12` after a blank. */
+export function isAmountLike({ start, isAttached }: ZonePart): boolean {
+  const offset = isAttached ? null : readOffset(start);
+  return offset !== null && offset.shape !== "colon" && !offset.hasLeadingZero;
 }
 
 function takeOffset(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
@@ -126,8 +204,11 @@ function isUnlikeNumber(offset: Offset, isAttached: boolean, stamp: Stamp): bool
 }
 
 function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
-  const named = readZoneId(at) ?? readWindowsGmt(at);
-  if (named !== null) return named;
+  const id = readZoneId(at);
+  // Unless it has the capitals of an id, one that is not known is a path.
+  if (id !== null && (/^[A-Z]\w*\/[A-Z]/.test(id.name) || findZone(id.name) !== null)) return id;
+  const windows = readWindowsGmt(at);
+  if (windows !== null) return windows;
   const word = readZoneWord(at);
   const hasClock = stamp.clock !== null;
   if (word !== null) {
@@ -162,7 +243,7 @@ function takeAbbreviation(word: ZoneWord, stamp: Stamp): ZonePart | null {
   // `[BOT] started` and `PET scan`, unless the stamp is of a kind that usually has a zone.
   const next = peek(end + 1);
   const isInProse = peek(end) === SPACE && isLetter(next) && !isUpper(next);
-  const isWord = isOneOf(start - 1, "[") ? TAGS.includes(name) : isInProse && WORDS.includes(name);
+  const isWord = isOneOf(start - 1, "[") ? isTag(name) : isInProse && WORDS.includes(name);
   const zone = zonePart(start, end, ABSENT, name);
   zone.mayBeWord = isWord && !isCasual(stamp) && stamp.weekday === ABSENT && !stamp.isWholeText;
   return zone;
@@ -172,5 +253,5 @@ function takeAbbreviation(word: ZoneWord, stamp: Stamp): ZonePart | null {
 function isMeantAsZone(name: string, isCapitals: boolean, stamp: Stamp): boolean {
   if (stamp.isWholeText) return true;
   if (isCapitals) return name.length > 2 || isCasual(stamp);
-  return /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/.test(name) || (isCasual(stamp) && /^(EST|CET)$/.test(name));
+  return WELL_KNOWN.test(name) || (isCasual(stamp) && /^(EST|CET)$/.test(name));
 }

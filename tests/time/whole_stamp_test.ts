@@ -1,0 +1,227 @@
+// findTime reads all that belongs to a stamp, or throws. It never returns the instant of a part.
+
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { findTime, parseTime, TimeParseError, TimeZone } from "../../time/mod.ts";
+
+const OPTIONS = { zone: "UTC", now: new Date("2026-12-15") };
+const T = "2024-03-05T06:07:08Z";
+const MS = "2024-03-05T06:07:08.123Z";
+
+function assertFinds(cases) {
+  for (const [line, expected] of Object.entries(cases)) assertEquals(String(findTime(line, OPTIONS)), expected, line);
+}
+
+/** Both readers must give the instant. */
+function assertReads(cases) {
+  for (const [text, expected] of Object.entries(cases)) {
+    assertEquals(String(parseTime(text, OPTIONS)), expected, text);
+    assertFinds({ [`${text} up`]: expected, [`x [${text}] y`]: expected });
+  }
+}
+
+function assertRefused(code, texts, readers = [parseTime, findTime]) {
+  for (const text of texts) {
+    for (const read of readers) {
+      assertEquals(assertThrows(() => read(text, OPTIONS), TimeParseError, undefined, text).code, code, text);
+    }
+  }
+}
+
+Deno.test("a fraction after a colon does not hide the year", () => {
+  assertFinds({ "(Tue Mar  5 06:07:08:123456 2019) up": "2019-03-05T06:07:08.123456Z" });
+  assertReads({ "Tue Mar  5 06:07:08 123 2019": "2019-03-05T06:07:08.123Z" });
+});
+
+Deno.test("a zone before the date or the time is the stamp's", () => {
+  assertFinds({ "[PDT Apr 16 06:07:08] error": "2026-04-16T13:07:08Z", "[+03 Mar  5 09:07:08 2024] error": T });
+  assertReads({
+    "CET 2024-03-05 07:07:08": T,
+    "GMT+1 Tue Mar  5 07:07:08 2024": T,
+    "2024-03-05 CET 07:07:08": T,
+    "2024-03-05 +0200 08:07:08": T,
+  });
+  assertFinds({
+    "CAT 2024-03-05 06:07:08": T,
+    "PKT 2024-03-05 06:07:08": T,
+    "paid -0200 2024-03-05 06:07:08": T,
+    "CET 2024-03-05 06:07:08Z": T,
+  });
+});
+
+Deno.test("milliseconds after a blank do not hide the offset", () => {
+  assertFinds({ "<2024.03.05 06:07:08 123 +0200>": "2024-03-05T04:07:08.123Z", "[2024-03-05 06:07:08 123] up": MS });
+  assertReads({ "2024-03-05 07:07:08 123 CET": MS, "2024-03-05 06:07:08 123 AM": MS });
+  assertFinds({
+    "2024-03-05 06:07:08 123 ok": T,
+    "2024-03-05 06:07:08 200 -1000": T,
+    "2024-03-05 06:07:08 100 CAT": T,
+  });
+});
+
+Deno.test("a fourth number with no padding is whole milliseconds", () => {
+  assertReads({
+    "20240305-16:17:8:123": "2024-03-05T16:17:08.123Z",
+    "20240305-16:7:8:12": "2024-03-05T16:07:08.012Z",
+    "20240305-6:7:8:5": "2024-03-05T06:07:08.005Z",
+    "20240305-16:17:18:12": "2024-03-05T16:17:18.012Z",
+  });
+});
+
+Deno.test("a fraction of any length after a comma is kept, and a column is not taken for one", () => {
+  assertFinds({
+    "Mar  5 06:07:08,1234 x": "2026-03-05T06:07:08.1234Z",
+    "2024-03-05 06:07:08,5 x": "2024-03-05T06:07:08.5Z",
+  });
+  assertFinds({ "2024-03-05 06:07:08,42": T, "2024-03-05,06:07:08,42 items": T, "2024-03-05 06:07:08,42,ok": T });
+});
+
+Deno.test("a short year after a month's name and day is read", () => {
+  assertReads({
+    "Mar-05-24 06:07:08": T,
+    "Mar/05/24 06:07:08": T,
+    "Tue Mar 5 24 06:07:08": T,
+    "Mar 5 06:07:08 '24": T,
+  });
+});
+
+Deno.test("a year before the month or joined to the time is kept", () => {
+  assertReads({
+    "2024 Mar  5 06:07:08": T,
+    "2024.Mar.05 06:07:08": T,
+    "2024 Tue Mar 5 06:07:08": T,
+    "Mar 5 06:07:08-2024": T,
+    "Mar 5 06:07:08/2024": T,
+  });
+  assertFinds({ "<189>: 2024 Mar  5 06:07:08 UTC: %ETHPORT-5-IF_UP": T, "[05/mar./2024:06:07:08 +0000]": T });
+});
+
+Deno.test("a time is kept whatever joins it to the date", () => {
+  assertReads({
+    "2024-03-05 06-07-08": T,
+    "2024-03-05 06h07m08s": T,
+    "2024-03-05 ~ 06:07:08": T,
+    "2024-03-05 AM 6:07:08": T,
+    "2024-03-05%2006:07:08": T,
+    "06:07:08|2024-03-05": T,
+    "06:07:08-2024/03/05": T,
+    "2024-03-05_06-07": "2024-03-05T06:07:00Z",
+    "13.03.2024 kl. 6.07": "2024-03-13T06:07:00Z",
+    "2024年3月5日 6時半": "2024-03-05T06:30:00Z",
+    "2024年3月5日 6点07": "2024-03-05T06:07:00Z",
+  });
+  assertFinds({ "[06:07:08][2024-03-05] up": T, "app.log:06:07:08 2024-03-05": T, "'2024-03-05','06:07:08'": T });
+  assertFinds({
+    "2024-03-05 at 3.50 each": "2024-03-05T00:00:00Z",
+    "2024-03-05 00-11-22-33-44-55": "2024-03-05T00:00:00Z",
+  });
+});
+
+Deno.test("a plain zone is kept across marks and a word for o'clock", () => {
+  assertReads({
+    "13.03.2024 07:07 Uhr MEZ": "2024-03-13T06:07:00Z",
+    "2024-03-05 08:07:08 hrs +0200": T,
+    "2024-03-05 08:07:08;+02:00": T,
+  });
+  assertFinds({
+    "2024-03-05 08:07:08|+0200|up": T,
+    "[2024-03-05 08:07:08] [+0200] up": T,
+    "[2024-03-05 06:07:08] +01:00 elapsed": T,
+  });
+});
+
+Deno.test("what brackets hold is read whole if it is one stamp", () => {
+  assertFinds({ "[2024-03-05 060708] up": T, "(2024-03-05 07:07:08 cet) up": T, '"2024-03-05 08:07:08 +2"': T });
+  assertFinds({
+    "[2024-03-05 06:07:08 INFO]": T,
+    '"2024-03-05 06:07:08 wet"': T,
+    "[2024-03-05 06:07:08 -1234]": T,
+    "[Mar  5 06:07:08 1234]": "2026-03-05T06:07:08Z",
+  });
+});
+
+Deno.test("what cannot be read between a time and its zone or year is refused", () => {
+  assertRefused("invalid", [
+    "2024-03-05 06:07:08;12 +0200",
+    "2024-03-05 06:07:08 12 UTC",
+    "2024-03-05 06:07:08.5ms +0200",
+    "Mar  5 06:07:08'12 2019",
+    "2024-03-05 06:07:08;12 PM",
+  ], [findTime]);
+  assertRefused("unknown-zone", [
+    "Tue Mar  5 06:07:08 Mitteleuropa 2019",
+    "Tue Mar  5 06:07:08 MET DST 2019",
+    "[Mar  5 06:07:08 XYZT 2019]",
+  ], [findTime]);
+});
+
+Deno.test("every mix of fraction, zone and year is read whole or refused", () => {
+  let read = 0;
+  for (const mark of ".,: ;'_") {
+    for (const digits of ["1", "12", "123", "1234", "123456", "123456789"]) {
+      for (const zone of [" +0200", "+02:00", " CEST", " GMT+2", " Europe/Paris", " (UTC+02:00)"]) {
+        const clock = `08:07:08${mark}${digits}`;
+        for (
+          const text of [
+            `2019-08-05 ${clock}${zone}`,
+            `Mon Aug  5 ${clock}${zone} 2019`,
+            `Mon Aug  5 ${clock} 2019${zone}`,
+          ]
+        ) {
+          for (const line of [text, `x ${text} y`, `[${text}] y`]) {
+            try {
+              assertEquals(String(findTime(line, OPTIONS)).slice(0, 19), "2019-08-05T06:07:08", line);
+              read++;
+            } catch (error) {
+              if (!(error instanceof TimeParseError)) throw error;
+            }
+          }
+        }
+      }
+    }
+  }
+  assert(read > 1000, `only ${read} were read`);
+});
+
+Deno.test("any id that TimeZone.get takes is a zone in square brackets", () => {
+  assertReads({
+    "2020-01-01T09:00[Japan]": "2020-01-01T00:00:00Z",
+    "2020-01-01T09:00[asia/tokyo]": "2020-01-01T00:00:00Z",
+  });
+  for (
+    const id of [
+      "CET",
+      "Etc/GMT+5",
+      "GB-Eire",
+      "est5edt",
+      "W-SU",
+      "Zulu",
+      "us/pacific",
+      "UTC+2",
+      "America/Argentina/La_Rioja",
+    ]
+  ) {
+    const wall = Date.UTC(2020, 6, 1, 9);
+    assertEquals(findTime(`2020-07-01T09:00[${id}] x`).epochMillis, wall - TimeZone.get(id).getOffset(wall), id);
+  }
+  assertFinds({
+    "2024-03-05 15:07:08 asia/tokyo x": T,
+    "2024-03-05T06:07:08[main] x": T,
+    "2024-03-05 06:07:08 [Japan] x": T,
+  });
+});
+
+Deno.test("a critical annotation that is not understood, or contradicts the offset, is refused", () => {
+  assertRefused("invalid", [
+    "2020-01-01T09:00Z[!foo=bar]",
+    "2020-01-01T09:00Z[UTC][a=b][!foo=bar]",
+    "2020-01-01T09:00+05:00[!Europe/Paris]",
+  ]);
+  assertRefused("unknown-zone", ["2020-01-01T09:00+01:00[!Europe/Atlantis]", "2020-01-01T09:00[!Atlantis]"]);
+  assertReads({
+    "2024-03-05T06:07:08Z[foo=bar]": T,
+    "2024-03-05T06:07:08[foo=bar]": T,
+    "2024-03-05T06:07:08Z[!Asia/Tokyo][!u-ca=hebrew]": T,
+    "2024-03-05T07:07:08+01:00[!Europe/Paris]": T,
+    "2024-03-05T07:07:08+01:00[Europe/Atlantis]": T,
+  });
+});
