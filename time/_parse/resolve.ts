@@ -11,7 +11,7 @@ import {
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../_core/instant.ts";
 import { isUsedBy, meaningOf, offsetInFold, placesOf } from "../_zone/abbreviations.ts";
 import { formatOffset } from "../_zone/runtime_data.ts";
-import { wallToInstant } from "../_zone/wall_time.ts";
+import { firstInstantFrom, wallToInstant } from "../_zone/wall_time.ts";
 import { findZone, TimeZone, zoneOffset } from "../time_zone.ts";
 import { ABSENT, type ClockPart, type Problem, type ZonePart } from "./grammar/parts.ts";
 import type { Settings } from "./settings.ts";
@@ -28,6 +28,8 @@ export interface Settled {
   weekday: number;
   /** On the wall clock. `24:00` gives a whole day. */
   millisInDay: number;
+  /** It has no time, and so means the first instant of its day, whether or not the clock then showed midnight. */
+  isDateAlone: boolean;
   /** 0 to 9999, beyond the millisecond. */
   ticks: number;
   /** An offset in milliseconds, the zone that the stamp names, or `null` if it has neither. */
@@ -53,7 +55,16 @@ export function settle(stamp: Stamp, settings: Settings): Settled | Problem {
   const seconds = clock === null ? 0 : (clock.hour * 60 + clock.minute) * 60 + Math.min(clock.second, 59);
   const ticks = clock === null ? 0 : clock.ticks;
   const millisInDay = seconds * 1000 + (ticks / 10_000 | 0);
-  const settled: Settled = { year, month, day, weekday, millisInDay, ticks: ticks % 10_000, zone: null };
+  const settled: Settled = {
+    year,
+    month,
+    day,
+    weekday,
+    millisInDay,
+    isDateAlone: clock === null,
+    ticks: ticks % 10_000,
+    zone: null,
+  };
   if (stamp.zone === null) return settled;
   if (stamp.zone.name !== "") return settleZoneName(settled, stamp.zone, stamp.isMailDate, settings);
   const { offsetMillis, criticalId } = stamp.zone;
@@ -121,6 +132,8 @@ export function epochMillisOf(settled: Settled, settings: Settings): number {
   const zone = settled.zone ?? (settings.isPortable ? 0 : settings.zone ?? TimeZone.local);
   const millis = year === ABSENT
     ? latestInstant(month, day, weekday, millisInDay, zone, (settings.nowMillis ?? Date.now()) + MILLIS_PER_DAY)
+    : settled.isDateAlone && typeof zone !== "number"
+    ? firstInstantFrom(zone, wallMillisOf(settled))
     : toInstant(wallMillisOf(settled), zone);
   return millis >= MIN_EPOCH_MILLIS && millis <= MAX_EPOCH_MILLIS ? millis : NaN;
 }

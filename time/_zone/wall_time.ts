@@ -15,6 +15,12 @@ export function wallToInstant(zone: TimeZone, wallMillis: number): number {
   return wallMillis - (zoneOffset(zone, wallMillis - after) === after ? after : before);
 }
 
+/** The first instant at which a zone's clock shows `wallMillis` or, if it skips that, the end of the gap. */
+export function firstInstantFrom(zone: TimeZone, wallMillis: number): number {
+  const instant = wallToInstant(zone, wallMillis);
+  return instant + zoneOffset(zone, instant) === wallMillis ? instant : wallReadings(zone, wallMillis).transition;
+}
+
 /** The ways to read one wall time, in epoch milliseconds. */
 export interface WallReadings {
   /** The clock showed it once, twice or never. */

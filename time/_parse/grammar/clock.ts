@@ -9,7 +9,6 @@ import {
   isDigit,
   isLetter,
   isOneOf,
-  isWithinWord,
   NONE,
   numberAt,
   peek,
@@ -85,17 +84,18 @@ export function readLooseClock(at: number, digits: number): ClockPart {
   return clockPart(at, end, hasLetter ? "HhMmS" : "H-M-S", hour, minute, numberAt(minuteEnd + 1, 2));
 }
 
-/** `6時`, `6時7分`, `6시 7분 8초`, `6点30`, `6時半`. */
-export function readCjkClock(at: number): ClockPart | null {
+/** `6時`, `6時7分`, `6시 7분 8초`, `6時半`, and with `takesBareField` `6点30`. */
+export function readCjkClock(at: number, takesBareField: boolean): ClockPart | null {
   const fields = [0, 0, 0];
   let end = at;
   for (let index = 0; index < 3; index++) {
     const start = skipBlanks(end);
     const digits = countDigits(start);
-    const unitEnd = digits === 1 || digits === 2 ? skipAny(start + digits, CJK_UNITS[index]) : NONE;
+    const unitEnd = digits === 1 || digits === 2 ? skipAny(skipBlanks(start + digits), CJK_UNITS[index]) : NONE;
     if (unitEnd === NONE) {
       // The last field may go without its unit, or be "half".
-      const isBare = index > 0 && start === end && digits === 2 && peek(end + 2) < 0x80 && !isOneOf(end + 2, ":/") &&
+      const isBare = takesBareField && index > 0 && start === end && digits === 2 && peek(end + 2) < 0x80 &&
+        !isOneOf(end + 2, ":/") &&
         endsToken(end + 2);
       const halfEnd = index === 1 ? skipAny(start, HALF) : NONE;
       if (isBare) [fields[index], end] = [numberAt(end, 2), end + 2];
@@ -194,12 +194,17 @@ function readSpelling(at: number, am: readonly string[], pm: readonly string[]):
 }
 
 /** Turns the clock's hour into one of 24. */
-export function applyMeridiem(clock: ClockPart, isPm: boolean): void {
+export function applyMeridiem(clock: ClockPart, { isPm, hours }: Omit<Meridiem, "end">): void {
   const { hour, hasMeridiem } = clock;
   clock.hasMeridiem = true;
   // `18:07 PM` says the same thing twice. `18:07 AM` and `午前6:07 PM` contradict themselves.
   if (hasMeridiem ? isPm !== hour >= 12 : hour > 12 && !isPm) {
     clock.problem ??= { code: "invalid", reason: `hour ${hour} cannot go with ${isPm ? "PM" : "AM"}` };
+  } else if (hour <= 12 && hours?.includes(hour) === false) {
+    clock.problem ??= {
+      code: "ambiguous",
+      reason: `that part of the day leaves hour ${hour} in doubt; use the 24-hour clock`,
+    };
   } else if (hour <= 12) clock.hour = hour % 12 + (isPm ? 12 : 0);
 }
 
@@ -207,6 +212,5 @@ export function applyMeridiem(clock: ClockPart, isPm: boolean): void {
 export function skipHourWord(at: number): number {
   const start = skipBlanks(at);
   const initial = peek(start) | 0x20;
-  const end = initial === LOWER_O || initial === LOWER_U || initial >= 0x80 ? skipAny(start, HOUR_WORDS) : NONE;
-  return isWithinWord(end) ? NONE : end;
+  return initial === LOWER_O || initial === LOWER_U || initial >= 0x80 ? skipAny(start, HOUR_WORDS) : NONE;
 }

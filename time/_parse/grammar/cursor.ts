@@ -115,7 +115,12 @@ export function isWithinWord(at: number): boolean {
   if (isDigit(peek(at))) return isDigit(peek(at - 1));
   let before = at - 1;
   while (at - before < 4 && peek(before) >> 6 === 2) before--;
-  return isWordLetter(at) && isWordLetter(before);
+  return isWordLetter(at) && isWordLetter(before) && isLatin(peek(at)) === isLatin(peek(before));
+}
+
+/** For the first byte of a letter. Combining accents count as Latin. */
+function isLatin(byte: number): boolean {
+  return byte <= 0xcd || byte === 0xe1;
 }
 
 /** By its first bytes: Latin, Greek, Cyrillic, Hebrew, Arabic but for its comma, or a script of India. */

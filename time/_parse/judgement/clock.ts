@@ -30,9 +30,9 @@ import {
   isUpper,
   NONE,
   peek,
+  skipAny,
   skipBlanks,
   SPACE,
-  textAt,
   textLocale,
   UNDERSCORE,
 } from "../grammar/cursor.ts";
@@ -43,6 +43,7 @@ import { isBeforePlainPart } from "./edges.ts";
 import { endsName, isBeforePlainZone, isBeforeZone } from "./zone.ts";
 
 const LOWER_T = 0x74;
+const LENGTH_OF_TIME = ["間", "间", "간"];
 
 /** The time, if any, that follows a date ending at `at`. */
 export function takeClockAfterDate(at: number, stamp: Stamp): ClockPart | null {
@@ -109,18 +110,23 @@ export function takeClock(at: number, stamp: Stamp): ClockPart | null {
     if (!isBeforeDigit(clock.end, DOT)) return complete(clock, stamp, false);
     return isBeforePlainZone(clock.end + 1 + countDigits(clock.end + 1)) ? complete(clock, stamp) : null;
   }
-  // Elsewhere than in Canadian French, `2 h 30 min` is a length of time.
-  const withUnits = (peek(at + digits) >= 0x80 ? readCjkClock(at) : null) ??
-    (textLocale()?.hourMark === "h" ? readSpacedClock(at) : null);
+  const withUnits = takeClockWithUnits(at, at + digits, stamp);
   if (withUnits !== null) return complete(withUnits, stamp, false);
   const loose = readLooseClock(at, digits);
   // `6-07 pm` is a range.
   if (loose.shape !== "H" && peek(at + digits) === DASH) return null;
-  if (takeMeridiem(loose.end, stamp) !== null || skipHourWord(loose.end) !== NONE) return complete(loose, stamp, false);
+  if (takeMeridiem(loose.end, stamp) !== null || takeHourWord(loose.end) !== NONE) return complete(loose, stamp, false);
   // `6h07` is a time, and `6h07m` a length of time.
   if (loose.shape === "HhM" || loose.shape === "HhMmS") return isAlphanumeric(peek(loose.end)) ? null : loose;
   const isMeant = loose.shape !== "H" && (textLocale()?.hourMark === "." || isBeforePlainZone(loose.end, false));
   return isMeant && exists(loose) ? complete(loose, stamp, loose.shape === "H-M-S") : null;
+}
+
+function takeClockWithUnits(at: number, hourEnd: number, stamp: Stamp): ClockPart | null {
+  const clock = peek(stamp.isWholeText ? skipBlanks(hourEnd) : hourEnd) >= 0x80 ? readCjkClock(at, true) : null;
+  // `3時間` is three hours, and so is `3 h 00` elsewhere than in Canadian French.
+  if (clock !== null) return skipAny(clock.end, LENGTH_OF_TIME) === NONE ? clock : null;
+  return textLocale()?.hourMark === "h" ? readSpacedClock(at) : null;
 }
 
 function takeClockAfterMeridiem(at: number, stamp: Stamp): ClockPart | null {
@@ -129,13 +135,9 @@ function takeClockAfterMeridiem(at: number, stamp: Stamp): ClockPart | null {
   const start = skipBlanks(meridiem.end);
   const clock = isDigit(peek(start)) ? takeClock(start, stamp) : null;
   // `am` is a word in English and German.
-  if (clock === null || (isLetter(peek(at)) && !isUpper(peek(at)) && textLocale() === undefined)) return null;
+  if (clock === null || (isLetter(peek(at)) && !isUpper(peek(at)) && !stamp.isWholeText && !textLocale())) return null;
   clock.start = at;
-  if (clock.hour <= 12 && meridiem.hours?.includes(clock.hour) === false) {
-    const reason = `${textAt(at, meridiem.end)} does not say which hour ${clock.hour} is meant; use the 24-hour clock`;
-    clock.problem ??= { code: "ambiguous", reason };
-  }
-  applyMeridiem(clock, meridiem.isPm);
+  applyMeridiem(clock, meridiem);
   return clock;
 }
 
@@ -164,8 +166,8 @@ function exists({ hour, minute, second }: ClockPart): boolean {
 export function complete(clock: ClockPart, stamp: Stamp, takesFraction = true): ClockPart {
   if (takesFraction && clock.problem === null) takeFraction(clock, stamp);
   const meridiem = takeMeridiem(clock.end, stamp);
-  if (meridiem !== null) applyMeridiem(clock, meridiem.isPm);
-  const end = meridiem?.end ?? skipHourWord(clock.end);
+  if (meridiem !== null) applyMeridiem(clock, meridiem);
+  const end = meridiem?.end ?? takeHourWord(clock.end);
   if (end !== NONE) clock.end = end;
   return clock;
 }
@@ -233,4 +235,10 @@ function takeMeridiem(at: number, stamp: Stamp): Meridiem | null {
   // These scripts put no space between words: `下午茶` is tea.
   if (peek(end - 1) >= 0x80 && peek(end) >= 0x80 && skipBlanks(end) === end) return null;
   return endsName(end, stamp) || (isOneOf(end, "-") && !isLetter(peek(end + 1))) ? meridiem : null;
+}
+
+/** Skips a word for "o'clock", unless it starts a longer word. */
+function takeHourWord(at: number): number {
+  const end = skipHourWord(at);
+  return isLetter(peek(end)) || (peek(end) >= 0x80 && skipBlanks(end) === end) ? NONE : end;
 }

@@ -82,7 +82,7 @@ function clockOf({ values, clockStart, clockEnd }: Match): ClockPart | null {
   const shape = has(values[SECOND]) ? "H:M:S" : has(values[MINUTE]) ? "H:M" : "H";
   const clock = clockPart(clockStart, clockEnd, shape, hour | 0, values[MINUTE] | 0, values[SECOND] | 0);
   clock.ticks = values[TICKS] | 0;
-  if (has(values[HALF])) applyMeridiem(clock, values[HALF] === 1);
+  if (has(values[HALF])) applyMeridiem(clock, { isPm: values[HALF] === 1 });
   return clock;
 }
 

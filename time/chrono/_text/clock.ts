@@ -1,58 +1,123 @@
-// The time of day that may come with a date.
+// Takes the time of day out of a date's text, by the grammar that parseTime reads it with.
+//
+// parseTime knows where the date ends. Here it is not read yet, and `61 AM` may be a year of the Hebrew calendar. So
+// each place that may hold the clock is offered in turn, and the caller keeps the first that leaves a date.
 
-import { TICKS_PER_MILLI } from "../../_core/civil.ts";
+import {
+  addFraction,
+  applyMeridiem,
+  readCjkClock,
+  readColonClock,
+  readLeadingMeridiem,
+  readMeridiem,
+  skipHourWord,
+} from "../../_parse/grammar/clock.ts";
+import {
+  closeText,
+  COLON,
+  countDigits,
+  isDigit,
+  isLetter,
+  isOneOf,
+  isWithinWord,
+  openText,
+  peek,
+  skipBlanks,
+} from "../../_parse/grammar/cursor.ts";
+import { skipJoiningWord } from "../../_parse/grammar/joint.ts";
+import type { ClockPart } from "../../_parse/grammar/parts.ts";
+import { takeClock, takeClockAfterDate } from "../../_parse/judgement/clock.ts";
+import { emptyStamp } from "../../_parse/stamp.ts";
 import type { Refuse } from "./tokens.ts";
 
-export interface Clock {
-  hour: number;
-  minute: number;
-  second: number;
-  millis: number;
-  ticks: number;
+/** A text cut in three around what may be its clock. With no clock, all of it is `before`. */
+export interface Split {
+  readonly before: string;
+  readonly written: string;
+  readonly clock: ClockPart | null;
+  readonly after: string;
 }
 
-const MORNING = "am|午前|上午|오전|ص";
-const HALF_BEFORE = "午前|午後|上午|下午|오전|오후";
-const HALF_AFTER = "[ap]\\.?m(?![a-z])|[صم](?![ء-ي])";
-/** "At" and "o'clock". They are no fillers, or the hour in "May 5 at 10" could pass for a year. */
-const LEAD = "(?:(?<![a-z])(?:at|um|om|a)|เวลา|الساعه|בשעה)\\s*";
-const TRAIL = "\\s*(?:uhr|น\\.?)";
-const WITH_COLONS = ":(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?![\\d:])";
-const WITH_UNITS = "\\s*[時时點点시](?:\\s*(\\d\\d?)\\s*[分분](?:\\s*(\\d\\d?)\\s*[秒초])?)?";
+/** The bytes of the longest word for "at", with room for blanks. */
+const MAX_LEAD = 40;
 
-let pattern: RegExp | undefined;
+/** Folded text around its first time with a colon or units, which can be nothing else. */
+export function splitAtPlainClock(text: string): Split {
+  const [split] = /[:時时點点시]/.test(text) ? splitAt(text, readPlainClock, 1) : [];
+  return split ?? { before: text, written: "", clock: null, after: "" };
+}
 
-/** Finds a time of day in folded text, and returns it with the rest of the text. */
-export function takeClock(text: string, refuse: Refuse): { rest: string; clock?: Clock } {
-  pattern ??= new RegExp(
-    `(?:(${HALF_BEFORE})\\s*|(?<=\\d)t|${LEAD})?(?<![\\d:])(\\d\\d?)(?:${WITH_COLONS}|${WITH_UNITS})` +
-      `(?:\\s*(${HALF_AFTER})|${TRAIL})?`,
-  );
-  const match = pattern.exec(text);
-  if (match === null) return { rest: text };
-  const after = text.slice(match.index + match[0].length);
+/** Folded text around each other time that parseTime would read: `6 pm`, `18h07`, `T180708`, `18:07:08:123`. */
+export function splitAtAnyClock(text: string): Split[] {
+  const splits = splitAt(text, (at) => {
+    if (isWithinWord(at)) return null;
+    const stamp = emptyStamp(at, true);
+    const mayEndDate = isDigit(peek(at - 1)) || peek(at - 1) >= 0x80;
+    return takeClock(at, stamp) ?? (mayEndDate ? takeClockAfterDate(at, stamp) : null);
+  }, Infinity);
+  // An `am` before the time is the morning only if it cannot be the era.
+  const startsWithWord = ({ written }: Split): number => /^\d/.test(written) ? 0 : 1;
+  return splits.sort((a, b) => startsWithWord(a) - startsWithWord(b));
+}
+
+/** Refuses a clock that contradicts itself, or has a zone. */
+export function checkClock({ written, clock, after }: Split, refuse: Refuse): void {
+  if (clock === null) return;
   if (/^[\s.]*(z\b|utc|gmt|[+-]\d)/.test(after)) refuse("it has a zone of its own; parseTime reads such timestamps");
+  if (clock.problem !== null) refuse(clock.problem.reason, clock.problem.code);
+  // In Japan, law makes 午前12時 noon, and digital clocks make it midnight. The law has no minutes after it.
+  const twelve = /^(午[前後])\s*12\s*時$/.exec(written);
+  if (twelve !== null) refuse(`${twelve[1]}12 can be noon or midnight; use the 24-hour clock`, "ambiguous");
+}
 
-  const [, before, hours, minutes, seconds, fraction = "", unitMinutes, unitSeconds, behind] = match;
-  const half = before ?? behind?.replace(".", "");
-  let hour = Number(hours);
-  if (half !== undefined) {
-    if (hour > 12 || before && behind) refuse(`hour ${hour} cannot go with "${half}"`, "invalid");
-    // In Japan, law makes 午前12時 noon, and digital clocks make it midnight.
-    if (hour === 12 && half.startsWith("午")) {
-      refuse(`${half}12 can be noon or midnight; use the 24-hour clock`, "ambiguous");
-    }
-    hour = hour % 12 + (MORNING.split("|").includes(half) ? 0 : 12);
+function splitAt(text: string, read: (at: number) => ClockPart | null, most: number): Split[] {
+  const bytes = new TextEncoder().encode(text);
+  const decoder = new TextDecoder();
+  const part = (start: number, end?: number): string => decoder.decode(bytes.subarray(start, end));
+  const splits: Split[] = [];
+  openText(bytes, 0, bytes.length);
+  for (let at = 0; at < bytes.length && splits.length < most; at++) {
+    const clock = read(at);
+    if (clock === null) continue;
+    const before = part(0, leadStart(clock.start));
+    // What joins the time to the date goes too, unless it has a word: that may be the weekday.
+    const isJoint = at < clock.start && !/\p{L}/u.test(part(at, leadStart(clock.start)));
+    splits.push({
+      before: isJoint ? part(0, at) : before,
+      written: part(clock.start, clock.end),
+      clock,
+      after: part(clock.end),
+    });
   }
-  const ticks = Number(fraction.slice(0, 7).padEnd(7, "0"));
-  return {
-    rest: `${text.slice(0, match.index)} ${after}`,
-    clock: {
-      hour,
-      minute: Number(minutes ?? unitMinutes ?? 0),
-      second: Number(seconds ?? unitSeconds ?? 0),
-      millis: Math.floor(ticks / TICKS_PER_MILLI),
-      ticks: ticks % TICKS_PER_MILLI,
-    },
-  };
+  closeText();
+  return splits;
+}
+
+/** Where the `T` or the word for "at" before a clock starts. Were it a filler, "May 5 at 10" could pass for a year. */
+function leadStart(clockStart: number): number {
+  if (isOneOf(clockStart - 1, "t") && isDigit(peek(clockStart - 2))) return clockStart - 1;
+  for (let at = Math.max(clockStart - MAX_LEAD, 0); at < clockStart; at++) {
+    if (skipBlanks(skipJoiningWord(at)) === clockStart && !(isLetter(peek(at)) && isWithinWord(at))) return at;
+  }
+  return clockStart;
+}
+
+function readPlainClock(at: number): ClockPart | null {
+  // A Latin `am` or an Arabic `م` before a time may be the era.
+  const leading = peek(at) >= 0xe4 ? readLeadingMeridiem(at) : null;
+  const start = leading === null ? at : skipBlanks(leading.end);
+  const digits = countDigits(start);
+  if (digits === 0 || digits > 2 || isDigit(peek(start - 1)) || peek(start - 1) === COLON) return null;
+  const clock = peek(start + digits) === COLON ? readColonClock(start) : readCjkClock(start, false);
+  if (clock === null || clock.problem !== null) return null;
+  const fractionDigits = clock.shape === "H:M:S" && isOneOf(clock.end, ".,") ? countDigits(clock.end + 1) : 0;
+  if (fractionDigits > 0) addFraction(clock, fractionDigits);
+  if (peek(clock.end) === COLON) return null;
+  clock.start = at;
+  if (leading !== null) applyMeridiem(clock, leading);
+  const trailing = readMeridiem(clock.end);
+  const isMeridiem = trailing !== null && !isWithinWord(trailing.end);
+  if (isMeridiem) applyMeridiem(clock, trailing);
+  clock.end = isMeridiem ? trailing.end : Math.max(clock.end, skipHourWord(clock.end));
+  return clock;
 }

@@ -2,16 +2,16 @@
 
 import { describe, wrongType } from "../../../_common/describe.ts";
 import { checkWhole } from "../../../_common/numbers.ts";
-import { dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { dayOfWeek, epochDayFromCivil, MILLIS_PER_DAY, TICKS_PER_MILLI } from "../../_core/civil.ts";
 import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
 import type { Time } from "../../time.ts";
 import { TimeParseError } from "../../time_parse_error.ts";
 import { clockMillis } from "../_arguments/checks.ts";
 import { isoText } from "../_arguments/day_text.ts";
-import { timeFromWall } from "../_arguments/wall_time.ts";
+import { timeAtDayStart, timeFromWall } from "../_arguments/wall_time.ts";
 import { type CalendarSystem, type Era, spareAtEdge } from "../_system/calendar_system.ts";
 import type { CalendarParseOptions } from "../text_options.ts";
-import { takeClock } from "./clock.ts";
+import { checkClock, type Split, splitAtAnyClock, splitAtPlainClock } from "./clock.ts";
 import { type Field, possibleOrders, readFields, type WrittenDate } from "./fields.ts";
 import { fold } from "./fold.ts";
 import { type Notation, notationOf, type Order } from "./notation.ts";
@@ -69,18 +69,44 @@ export function parseDate(system: CalendarSystem, text: string, options: Calenda
   const vocabulary = vocabularyOf(system);
   const folded = fold(trimmed);
   const prepared = notation.prepare?.(folded, (word) => vocabulary.find(word) !== undefined, refuse) ?? folded;
-  const { rest, clock } = takeClock(prepared, refuse);
+  const call = { system, notation, options, action, refuse };
+  try {
+    return readAround(splitAtPlainClock(prepared), call);
+  } catch (error) {
+    for (const split of isUnrecognized(error) ? splitAtAnyClock(prepared) : []) {
+      try {
+        return readAround(split, call);
+      } catch (other) {
+        if (!isUnrecognized(other)) throw other;
+      }
+    }
+    throw error;
+  }
+}
+
+function isUnrecognized(error: unknown): boolean {
+  return error instanceof TimeParseError && error.code === "unrecognized";
+}
+
+/** Reads what stands around a clock as the date. */
+function readAround(split: Split, call: Omit<Reading, "written">): Time {
+  const { system, notation, options, action, refuse } = call;
+  const { before, clock, after } = split;
+  const vocabulary = vocabularyOf(system);
+  const rest = clock === null ? before : `${before} ${after}`;
+  checkClock(split, refuse);
   if (MINUS_SIGN.test(rest)) refuse("a date has no negative numbers");
   const [epochDay, other = epochDay] = (notation.versions?.(rest) ?? [rest]).map((version) => {
     const written = readFields(tokenize(version, vocabulary, refuse), vocabulary, hasShortYears(system), refuse);
-    const day = chooseDay({ system, notation, options, written, action, refuse });
+    const day = chooseDay({ ...call, written });
     if (written.weekday === undefined || written.weekday === dayOfWeek(day)) return day;
     const [actual, said] = [WEEKDAY_NAMES[dayOfWeek(day)], WEEKDAY_NAMES[written.weekday]];
     return refuse(`${isoText(day)} is a ${actual}, not a ${said}`, "invalid");
   });
   if (other !== epochDay) refuse(`its two years give ${isoText(epochDay)} and ${isoText(other)}`, "invalid");
-  const sinceMidnight = clock ? clockMillis(clock.hour, clock.minute, clock.second, clock.millis, action) : 0;
-  return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, clock?.ticks ?? 0, options.zone);
+  if (clock === null) return timeAtDayStart(epochDay, options.zone);
+  const sinceMidnight = clockMillis(clock.hour, clock.minute, clock.second, clock.ticks / TICKS_PER_MILLI | 0, action);
+  return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, clock.ticks % TICKS_PER_MILLI, options.zone);
 }
 
 /** Whether the calendar is so young that a year of one or two digits is a whole year, not the end of one. */
