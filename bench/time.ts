@@ -1,8 +1,9 @@
-// Reading and writing timestamps, beside what the runtime offers. Run with `deno run -A bench/time.ts`.
+// Reading and writing timestamps, beside what the runtime and luxon offer. Run with `deno task bench time`.
 
+import { DateTime } from "luxon";
 import { Lines } from "../io/mod.ts";
 import { Random } from "../tests/support/random.ts";
-import { findTime, parseTime, type ParseTimeOptions, TimeZone } from "../time/mod.ts";
+import { findTime, formatTime, parseTime, type ParseTimeOptions, Time, TimeZone } from "../time/mod.ts";
 import { type Contender, race, report } from "./harness.ts";
 
 const COUNT = 200_000;
@@ -20,8 +21,13 @@ function summing<T>(items: readonly T[], read: (item: T) => number): Contender {
   };
 }
 
-async function compare(title: string, ours: Record<string, Contender>, peers: Record<string, Contender>) {
-  report(`${title}, ${COUNT} times`, await race({ ...ours, ...peers }, 5), Object.keys(peers));
+async function compare(
+  title: string,
+  ours: Record<string, Contender>,
+  peers: Record<string, Contender>,
+  count = COUNT,
+) {
+  report(`${title}, ${count} times`, await race({ ...ours, ...peers }, 5), Object.keys(peers));
 }
 
 /** The strings as a program that has read them holds them: flat, not built from pieces. */
@@ -107,6 +113,32 @@ await compareLogs(
   (date) => `203.0.113.7 - - [${date.toUTCString()}] ${MESSAGE}`,
   /\w{3}, \d\d \w{3} \d{4} \S+ GMT/,
 );
+
+/** Each side has the same format in its own codes. luxon is timed both as it is usually called and precompiled. */
+async function comparePatterns(title: string, pattern: string, format: string, locale: string) {
+  const sample = instants.slice(0, COUNT / 20);
+  const theirs = { zone: "UTC", locale };
+  const ours = { ...theirs, pattern };
+  const written: string[] = JSON.parse(
+    JSON.stringify(sample.map((millis) => DateTime.fromMillis(millis, theirs).toFormat(format))),
+  );
+  const parser = DateTime.buildFormatParser(format, theirs);
+  const read = { parseTime: summing(written, (text) => parseTime(text, ours).epochMillis) };
+  await compare(`Parse ${title}`, read, {
+    "luxon fromFormat": summing(written, (text) => DateTime.fromFormat(text, format, theirs).toMillis()),
+  }, sample.length);
+  await compare(`Parse ${title}, with luxon's parser built once`, read, {
+    "luxon fromFormatParser": summing(written, (text) => DateTime.fromFormatParser(text, parser, theirs).toMillis()),
+  }, sample.length);
+  await compare(`Write ${title}`, {
+    formatTime: () => sample.map((millis) => formatTime(Time.fromEpochMillis(millis), pattern, theirs)).join(),
+  }, {
+    "luxon toFormat": () => sample.map((millis) => DateTime.fromMillis(millis, theirs).toFormat(format)).join(),
+  }, sample.length);
+}
+
+await comparePatterns("a pattern of figures", "%d.%m.%Y %H:%M:%S.%L %z", "dd.MM.yyyy HH:mm:ss.SSS ZZZ", "en-US");
+await comparePatterns("a pattern with French names", "%A %-d %B %Y %T", "cccc d MMMM yyyy HH:mm:ss", "fr");
 
 // Last, because freeing Temporal's objects slows whatever runs next.
 const zone = TimeZone.get(ZONE);

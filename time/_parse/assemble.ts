@@ -40,7 +40,7 @@ export function assembleDateFirst(at: number, isWholeText: boolean): Stamp | nul
   const stamp = emptyStamp(at, isWholeText);
   if (!addWeekdayAndDate(stamp, at)) return null;
   addClock(stamp, takeClockAfterDate(stamp.end, stamp));
-  if (stamp.clock === null) addZoneAndClock(stamp);
+  if (stamp.clock === null && peek(stamp.end) === SPACE) addZoneAndClock(stamp);
   // In `Mar 5 06:07:08-2024` the dash is no sign.
   if (stamp.year === ABSENT && stamp.clock !== null && isOneOf(stamp.end, "-/_")) addJoinedYear(stamp);
   if (!hasZone(stamp)) addZoneAndAnnotations(stamp);
@@ -199,7 +199,7 @@ function addEra(stamp: Stamp): void {
 
 /** `2024-03-05 CET 06:07:08`. */
 function addZoneAndClock(stamp: Stamp): void {
-  const zone = peek(stamp.end) === SPACE ? takeLeadingZone(stamp.end + 1, true) : null;
+  const zone = takeLeadingZone(stamp.end + 1, true);
   const clock = zone !== null && peek(zone.end) === SPACE ? takeClock(zone.end + 1, stamp) : null;
   if (zone === null || clock === null) return;
   zone.isAttached = false;

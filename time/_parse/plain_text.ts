@@ -8,13 +8,8 @@ const OPEN = 0x5b, BACKSLASH = 0x5c, CLOSE = 0x5d;
 
 /** A plain copy of the text, or `null` if it is plain already. */
 export function toPlainText(bytes: Uint8Array, start: number, end: number): Uint8Array | null {
-  let at = start;
-  for (; at < end; at++) {
-    const byte = bytes[at];
-    // As numbers, which V8 compares much faster than constants of the module: ESCAPE, BACKSLASH and PERCENT.
-    if (byte === 0x1b || byte === 0x5c && bytes[at + 1] === SLASH) break;
-    if ((byte === 0x25 || byte >= 0xe2) && disguisedAt(bytes, at, start, end) !== 0) break;
-  }
+  let at = skipPlain(bytes, start, end);
+  while (at < end && !startsDisguise(bytes, at, start, end)) at = skipPlain(bytes, at + 1, end);
   if (at === end) return null;
 
   const plain = new Uint8Array(end - start);
@@ -28,6 +23,27 @@ export function toPlainText(bytes: Uint8Array, start: number, end: number): Uint
     else if (bytes[at] !== BACKSLASH || at + 1 === end || bytes[at + 1] !== SLASH) plain[length++] = bytes[at];
   }
   return plain.subarray(0, length);
+}
+
+/** By byte: 1 if a disguise may start with it. */
+let suspects: Uint8Array | undefined;
+
+export function mayStartDisguise(byte: number): boolean {
+  return byte === ESCAPE || byte === PERCENT || byte === BACKSLASH || byte >= 0xe2;
+}
+
+function skipPlain(bytes: Uint8Array, at: number, end: number): number {
+  const table = suspects ??= new Uint8Array(256).map((_, byte) => Number(mayStartDisguise(byte)));
+  while (
+    at + 4 <= end && (table[bytes[at]] | table[bytes[at + 1]] | table[bytes[at + 2]] | table[bytes[at + 3]]) === 0
+  ) at += 4;
+  while (at < end && table[bytes[at]] === 0) at++;
+  return at;
+}
+
+function startsDisguise(bytes: Uint8Array, at: number, start: number, end: number): boolean {
+  return bytes[at] === ESCAPE || (bytes[at] === BACKSLASH && bytes[at + 1] === SLASH) ||
+    disguisedAt(bytes, at, start, end) !== 0;
 }
 
 /** The ASCII character that the three bytes at `at` stand for, or 0. */

@@ -2,6 +2,7 @@
 
 import { COLON, DASH, DOT, isDigit, isLetter, SLASH, SPACE } from "./grammar/cursor.ts";
 import { namePlaces } from "./grammar/names.ts";
+import { mayStartDisguise } from "./plain_text.ts";
 
 /** By byte: 1 to 26 for a letter, DIGIT, DISGUISE where `toPlainText` may have work, and otherwise 0. */
 let byteKinds: Uint8Array | undefined;
@@ -9,7 +10,7 @@ const DIGIT = 32, DISGUISE = 33;
 const AFTER_YEAR = [..."-/._:Ww"].map((mark) => mark.charCodeAt(0));
 
 function kindOf(byte: number): number {
-  if (byte >= 0xe2 || "\x1b%\\".includes(String.fromCharCode(byte))) return DISGUISE;
+  if (mayStartDisguise(byte)) return DISGUISE;
   return isLetter(byte) ? byte & 31 : isDigit(byte) ? DIGIT : 0;
 }
 

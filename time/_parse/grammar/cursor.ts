@@ -75,7 +75,8 @@ export function isAlphanumeric(byte: number): boolean {
 
 /** Whether the byte at `at` is one of these ASCII characters. */
 export function isOneOf(at: number, characters: string): boolean {
-  const byte = peek(at);
+  if (at < text.start || at >= text.end) return false;
+  const byte = text.bytes[at];
   for (let index = 0; index < characters.length; index++) if (characters.charCodeAt(index) === byte) return true;
   return false;
 }
@@ -164,6 +165,7 @@ export function endsToken(at: number): boolean {
 
 /** Matches `expected`: lower-case ASCII, which matches either case, and other characters up to U+FFFF. */
 export function skipText(at: number, expected: string): number {
+  if (at < text.start || at + expected.length > text.end) return -1;
   for (let index = 0; index < expected.length; index++) {
     const code = expected.charCodeAt(index);
     const byte = peek(at++);
@@ -181,8 +183,12 @@ export function skipText(at: number, expected: string): number {
 
 /** Matches the first of `choices` that fits. */
 export function skipAny(at: number, choices: readonly string[]): number {
-  for (const choice of choices) {
-    const end = skipText(at, choice);
+  const byte = peek(at);
+  for (let index = 0; index < choices.length; index++) {
+    // Most choices fail on their first character.
+    const first = choices[index].charCodeAt(0);
+    if (first < 0x80 ? (first | 0x20) !== (byte | 0x20) : byte < 0x80) continue;
+    const end = skipText(at, choices[index]);
     if (end !== NONE) return end;
   }
   return NONE;
@@ -190,14 +196,14 @@ export function skipAny(at: number, choices: readonly string[]): number {
 
 /** Skips `expected`, which is ASCII, if it is there. */
 export function skipOptional(at: number, expected: string): number {
-  const mayMatch = (peek(at) | 0x20) === (expected.charCodeAt(0) | 0x20);
+  const mayMatch = at >= 0 && at < text.end && (text.bytes[at] | 0x20) === (expected.charCodeAt(0) | 0x20);
   return mayMatch ? Math.max(at, skipText(at, expected)) : at;
 }
 
 /** Skips any spaces and tabs, and the no-break, narrow and wide spaces that `Intl` and word processors write. */
 export function skipBlanks(at: number): number {
   for (;;) {
-    const byte = peek(at);
+    const byte = at >= text.start && at < text.end ? text.bytes[at] : -1;
     if (byte === 0x20 || byte === 0x09) at++;
     else if (byte < 0x80) return at;
     else if (byte === 0xc2 && peek(at + 1) === 0xa0) at += 2;

@@ -21,6 +21,7 @@ import { readWeekday } from "./names.ts";
 
 /** Words for "at" that come before a time and nothing else. */
 const CLOCK_WORDS = "kl. kl klo ore เวลา الساعة الساعه בשעה".split(" ");
+/** A word stands before any shorter one that it starts with. */
 const JOINING_WORDS = [
   ...'at|um|om|às|à|as|alle|a las|a|г.,|г.|в|—|·|time=|time":"|time": "'.split("|"),
   ...CLOCK_WORDS,
@@ -43,13 +44,9 @@ export function skipToClock(at: number): number {
 
 /** Skips `at`, `um` or their like. */
 export function skipJoiningWord(at: number): number {
-  if (isDigit(peek(at))) return NONE;
-  for (const word of JOINING_WORDS) {
-    const end = skipText(at, word);
-    // `a` is not the start of `a.m.`.
-    if (end !== NONE && !isWithinWord(end) && peek(end) !== DOT) return end;
-  }
-  return NONE;
+  const end = isDigit(peek(at)) ? NONE : skipAny(at, JOINING_WORDS);
+  // `a` is not the start of `a.m.`.
+  return end === NONE || isWithinWord(end) || peek(end) === DOT ? NONE : end;
 }
 
 /** Whether what joins a date that ends at `at` to its time has a word that only a time follows, such as `kl.`. */

@@ -1,7 +1,7 @@
 // Decides whether a number in a line is a count from 1970. It is one only when something beside it says so.
 
 import { skipGitOffset, SUBSECOND_DIGITS } from "../grammar/count.ts";
-import { DASH, DOT, isAlphanumeric, isOneOf, NONE, peek, skipText, SPACE, UNDERSCORE } from "../grammar/cursor.ts";
+import { isAlphanumeric, isOneOf, NONE, peek, skipText, SPACE } from "../grammar/cursor.ts";
 
 /** The keys under which pino, zap, logfmt and others write the time of an entry. */
 const KEYS = ["timestamp", "time", "ts"];
@@ -20,9 +20,9 @@ function followsKey(at: number): boolean {
   if (isOneOf(at - 1, '"')) at--;
   if (peek(at - 1) === SPACE) at--;
   const keyEnd = isOneOf(at - 1, "=") ? at - 1 : skipText(at - 2, '":') === at ? at - 2 : NONE;
-  return KEYS.some((key) => {
-    const before = peek(keyEnd - key.length - 1);
-    const startsWord = !isAlphanumeric(before) && before !== UNDERSCORE && before !== DASH && before !== DOT;
-    return startsWord && skipText(keyEnd - key.length, key) !== NONE;
-  });
+  for (const key of keyEnd === NONE ? [] : KEYS) {
+    const start = keyEnd - key.length;
+    if (skipText(start, key) !== NONE && !isAlphanumeric(peek(start - 1)) && !isOneOf(start - 1, "_-.")) return true;
+  }
+  return false;
 }

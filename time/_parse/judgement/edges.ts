@@ -41,9 +41,10 @@ export function isBeforePlainPart(at: number, stamp: Stamp): boolean {
 
 /** Where the bracket or quote that opens right before a stamp closes, if there is more before that. Or NONE. */
 export function closerAfterRest({ start, end }: Stamp): number {
-  const kind = peek(start - 1) === NONE ? NONE : OPENERS.indexOf(String.fromCharCode(peek(start - 1)));
-  for (let at = end; kind !== NONE && at < end + MAX_REST && peek(at) !== NONE; at++) {
-    if (peek(at) === CLOSERS.charCodeAt(kind)) return at > end ? at : NONE;
+  if (!isOneOf(start - 1, OPENERS)) return NONE;
+  const closer = CLOSERS.charCodeAt(OPENERS.indexOf(String.fromCharCode(peek(start - 1))));
+  for (let at = end; at < end + MAX_REST && peek(at) !== NONE; at++) {
+    if (peek(at) === closer) return at > end ? at : NONE;
   }
   return NONE;
 }

@@ -20,6 +20,7 @@ import {
   skipAny,
   skipBlanks,
   skipOptional,
+  SLASH,
   SPACE,
   TAB,
   wordKey,
@@ -50,6 +51,8 @@ const HOUR_UNITS = ["hrs", "h"];
 
 /** The zone, if any, of a stamp that so far ends at `at`. */
 export function takeZone(at: number, stamp: Stamp): ZonePart | null {
+  // Every zone starts with a letter, a sign or a bracket.
+  if (peek(at) === NONE || (peek(at) === SPACE && isDigit(peek(at + 1)))) return null;
   if (isOneOf(at, "Zz") && ((isUpper(peek(at)) && stamp.clock !== null) || !isAlphanumeric(peek(at + 1)))) {
     return takeZ(at);
   }
@@ -72,7 +75,7 @@ export function takeZone(at: number, stamp: Stamp): ZonePart | null {
 /** `06:07:08|+0200`, `06:07:08] [+0200]`, `06:07 hrs UTC`: a plain zone counts across marks or a unit. */
 function takeZoneBeyondJoint(at: number, stamp: Stamp): ZonePart | null {
   // A bracket of the zone's own is read with it.
-  if (isOneOf(at, "[(")) return null;
+  if (isOneOf(at, "[(") || (peek(at) === SPACE && !isOneOf(at + 1, "hH "))) return null;
   let start = at;
   while (
     start - at < 3 && (isOneOf(start, '|;/:][)("') || (peek(start) === SPACE && isOneOf(start + 1, '["') && start > at))
@@ -95,7 +98,7 @@ export function takeLeadingZone(at: number, isOpening: boolean): ZonePart | null
   if (offset !== null) {
     return offset.isWellFormed && (offset.hasLeadingZero || isBeforePlainZone(at)) ? zoneOfOffset(offset) : null;
   }
-  const word = readZoneWord(at);
+  const word = isUpper(peek(at)) ? readZoneWord(at) : null;
   if (word === null || !word.isCapitals || word.end - at < 3) return null;
   if (word.isUtc) return takeUtc(word, emptyStamp(at, false));
   if (word.abbreviation === undefined || (!isOpening && isTag(word.abbreviation))) return null;
@@ -204,6 +207,8 @@ function isUnlikeNumber(offset: Offset, isAttached: boolean, stamp: Stamp): bool
 }
 
 function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
+  // A word in lower case that is too long for an abbreviation is the commonest thing after a time.
+  if (!isUpper(peek(at)) && countLetters(at) > 5 && peek(at + countLetters(at)) !== SLASH) return null;
   const id = readZoneId(at);
   // Unless it has the capitals of an id, one that is not known is a path.
   if (id !== null && (/^[A-Z]\w*\/[A-Z]/.test(id.name) || findZone(id.name) !== null)) return id;

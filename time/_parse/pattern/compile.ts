@@ -29,6 +29,8 @@ export interface Step {
   field: number;
   width: number;
   padding: string;
+  /** A number that is always written with `width` digits. */
+  isFixed: boolean;
   /** The range of a number. */
   least: number;
   most: number;
@@ -42,8 +44,8 @@ export interface Step {
 export interface Pattern {
   readonly source: string;
   readonly steps: readonly Step[];
-  /** The indexes of the fields that it gives. */
-  readonly fields: readonly number[];
+  /** The indexes of its fields of the date, if any but the year, month and day is among them and so needs a check. */
+  readonly checkedFields: readonly number[];
   /** Digits run together without padding, as in `%-d%-m`, so that a text may split in more than one way. */
   readonly maySplitTwice: boolean;
   /** It has no code for a zone, but spells out `Z`, `UTC` or `GMT`. */
@@ -70,12 +72,13 @@ export function compilePattern(source: string): Pattern {
   markAdjacentDigits(steps);
   const fields = [...new Set(steps.map((step) => step.field))].filter((field) => field >= 0);
   checkFields(source, (codes) => fields.some((field) => codes.includes(FIELDS[field])));
+  const dateFields = fields.filter((field) => field < FIELDS.indexOf("w")).sort((a, b) => b - a);
   pattern = {
     source,
     steps,
-    fields,
+    checkedFields: dateFields.every((field) => "Ymd".includes(FIELDS[field])) ? [] : dateFields,
     maySplitTwice: steps.some((step) =>
-      step.precedesDigits && step.kind !== "text" && step.kind !== "fraction" && !isFixed(step)
+      step.precedesDigits && step.kind !== "text" && step.kind !== "fraction" && !step.isFixed
     ),
     saysUtc: steps.every((step) => step.kind !== "zone") &&
       /(%[-_0^\d]*[HMSTRXLfN]Z|\bUTC|\bGMT)(?![-+\w])/.test(source),
@@ -85,13 +88,8 @@ export function compilePattern(source: string): Pattern {
   return pattern;
 }
 
-/** Whether a number is always written with `width` digits. */
-export function isFixed({ kind, code, padding, width }: Step): boolean {
-  return kind === "number" && padding === "0" && code !== "s" && width >= NUMBERS[code][0];
-}
-
 function step(kind: Step["kind"], more: Partial<Step>): Step {
-  const empty = { code: "", field: -1, width: 0, padding: "", least: 0, most: 0, spellings: [] };
+  const empty = { code: "", field: -1, width: 0, padding: "", isFixed: false, least: 0, most: 0, spellings: [] };
   return { kind, ...empty, followsDigits: false, precedesDigits: false, ...more };
 }
 
@@ -102,7 +100,16 @@ function stepsOf(piece: Piece): Step[] {
   if (code in FRACTION_DIGITS) return [step("fraction", { code, field, width: width ?? FRACTION_DIGITS[code] })];
   if (code in NUMBERS) {
     const [usualWidth, usualPadding, least, most] = NUMBERS[code];
-    return [step("number", { code, field, width: width ?? usualWidth, padding: padding ?? usualPadding, least, most })];
+    const number = step("number", {
+      code,
+      field,
+      width: width ?? usualWidth,
+      padding: padding ?? usualPadding,
+      least,
+      most,
+    });
+    number.isFixed = number.padding === "0" && code !== "s" && number.width >= usualWidth;
+    return [number];
   }
   const own = piece.pieces?.flatMap(stepsOf) ??
     [ZONE_CODES.includes(code) ? step("zone", { code }) : step("name", { code, field })];

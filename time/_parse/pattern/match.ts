@@ -25,7 +25,7 @@ import { readOffset, zoneOfOffset } from "../grammar/offset.ts";
 import { ABSENT, type ZonePart, zonePart } from "../grammar/parts.ts";
 import { readZoneId, readZoneWord, unknownZone } from "../grammar/zone_name.ts";
 import type { Locale } from "../locale.ts";
-import { FIELDS, isFixed, type Pattern, type Step } from "./compile.ts";
+import { FIELDS, type Pattern, type Step } from "./compile.ts";
 
 /** One way in which the text fits the pattern. */
 export interface Match {
@@ -171,7 +171,7 @@ function matchNumber(search: Search, index: number, step: Step, at: number): boo
   const longest = Math.max(width, most < 10 ? 1 : most < 100 ? 2 : most < 1000 ? 3 : code === "s" ? 12 : 5);
   const isCrowded = step.followsDigits || step.precedesDigits;
   if (!step.precedesDigits && run > longest) return false;
-  const isExact = isFixed(step) && isCrowded && !isNegative;
+  const isExact = step.isFixed && isCrowded && !isNegative;
   for (let digits = Math.min(run, isExact && step.precedesDigits ? width : longest); digits > 0; digits--) {
     // `24` is no `%Y`, but `5` is a `%d`.
     if (
@@ -179,7 +179,7 @@ function matchNumber(search: Search, index: number, step: Step, at: number): boo
     ) break;
     const size = numberAt(first, digits);
     const value = isNegative ? 0 - size : size;
-    const isWritten = (isFixed(step) && digits <= width) || !isCrowded ||
+    const isWritten = (step.isFixed && digits <= width) || !isCrowded ||
       (value >= least && value <= most && isAsWritten(step, start, first, digits));
     // `%u` has 7 for Sunday.
     if (isWritten && matchWith(search, index, code === "u" && value === 7 ? 0 : value, start, first + digits)) {
@@ -222,7 +222,7 @@ function matchName(search: Search, index: number, { field }: Step, at: number): 
 
 function matchZone(search: Search, index: number, step: Step, at: number): boolean {
   const earlier = search.zone;
-  for (const zone of zonesAt(at, step)) {
+  for (const zone of plainOffsetAt(at, step) ?? zonesAt(at, step)) {
     // An offset wins over a name beside it.
     if (earlier === null || earlier.offsetMillis === ABSENT) search.zone = zone;
     const count = search.matches.length;
@@ -231,6 +231,12 @@ function matchZone(search: Search, index: number, step: Step, at: number): boole
     if (isOver || (search.matches.length > count && !step.precedesDigits)) return isOver;
   }
   return false;
+}
+
+/** The commonest zone, `+0100` or `+01:00` with no digit after it, has one reading. */
+function plainOffsetAt(at: number, { precedesDigits }: Step): ZonePart[] | null {
+  const offset = precedesDigits ? null : readOffset(at);
+  return offset?.isWellFormed && offset.end <= at + 6 ? [zoneOfOffset(offset)] : null;
 }
 
 /** The zones that may start at `at`, the longest first. `%z` takes `Z`, `UTC` and `GMT`, and `%Z` any name. */

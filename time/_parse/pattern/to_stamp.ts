@@ -87,14 +87,11 @@ function clockOf({ values, clockStart, clockEnd }: Match): ClockPart | null {
 }
 
 /** The first value that the date does not have: day 366 of a common year, or a week that another field belies. */
-function contradiction(date: Civil, values: readonly number[], { fields }: Pattern): Problem | null {
+function contradiction(date: Civil, values: readonly number[], { checkedFields }: Pattern): Problem | null {
   if (values[WEEKDAY] > 6) return { code: "invalid", reason: `there is no weekday ${values[WEEKDAY]}` };
   if (date.year === ABSENT || !dateExists(date.year, date.month, date.day)) return null;
-  // A day past the year's end changes the year too, but the day is the cause, and it comes later among the fields.
-  let wrong = NONE;
-  for (const field of fields) {
-    if (field < WEEKDAY && field > wrong && DATE_VALUES[FIELDS[field]](date) !== values[field]) wrong = field;
-  }
-  if (wrong === NONE) return null;
+  // A day past the year's end changes the year too, but the day is the cause, and it is checked first.
+  const wrong = checkedFields.find((field) => DATE_VALUES[FIELDS[field]](date) !== values[field]);
+  if (wrong === undefined) return null;
   return { code: "invalid", reason: `no day has ${values[wrong]} for %${FIELDS[wrong]} and fits the rest of the date` };
 }
