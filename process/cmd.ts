@@ -1,5 +1,5 @@
-import { fileUrlToPath, show } from "./_checks.ts";
-import { splitCommandLine } from "./_command_line.ts";
+import { fileUrlToPath, show } from "./_arguments/checks.ts";
+import { splitCommandLine } from "./_arguments/command_line.ts";
 
 /** What {@linkcode cmd} takes as one argument. A `file:` URL becomes its path. */
 export type Argument = string | number | bigint | URL;

@@ -1,5 +1,5 @@
-import { checkCommand } from "./_checks.ts";
-import { joinCommandLine } from "./_command_line.ts";
+import { checkCommand } from "./_arguments/checks.ts";
+import { joinCommandLine } from "./_arguments/command_line.ts";
 import type { Command } from "./options.ts";
 import { Process } from "./process.ts";
 

@@ -1,5 +1,5 @@
-import { prepareCall } from "./_call.ts";
-import { Job } from "./_job.ts";
+import { prepareCall } from "./_arguments/prepare_call.ts";
+import { Job } from "./_drivers/run_driver.ts";
 import type { RunOptions } from "./options.ts";
 import type { Output } from "./output.ts";
 import type { Runnable } from "./pipe.ts";

@@ -1,10 +1,10 @@
 import { ManagedSource } from "../io/_source/open_source.ts";
 import { type ByteSource, Lines } from "../io/mod.ts";
-import { type Call, prepareCall } from "./_call.ts";
-import { Job } from "./_job.ts";
-import { Outlet } from "./_outlet.ts";
-import { tap } from "./_sink.ts";
-import { ignore, LINGER_MILLIS, settlesWithin } from "./_timing.ts";
+import { type Call, prepareCall } from "./_arguments/prepare_call.ts";
+import { Job } from "./_drivers/run_driver.ts";
+import { Outlet } from "./_stdio/output_pipe.ts";
+import { tap } from "./_stdio/sink.ts";
+import { ignore, LINGER_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
 import type { RunLinesOptions } from "./options.ts";
 import type { Runnable } from "./pipe.ts";
 import { Redirect } from "./redirect.ts";

@@ -1,6 +1,6 @@
-import { checkText, checkWorkDir } from "./_checks.ts";
-import { buildEnvironment } from "./_environment.ts";
-import { hasSubprocesses, isGranted, isWindows, mayRun, resolveProgram } from "./_host.ts";
+import { checkText, checkWorkDir } from "./_arguments/checks.ts";
+import { buildEnvironment } from "./_arguments/environment.ts";
+import { hasSubprocesses, isGranted, isWindows, mayRun, resolveProgram } from "./_spawn/host.ts";
 import { ProcessError } from "./errors.ts";
 import type { ProcessOptions } from "./options.ts";
 

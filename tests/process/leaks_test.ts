@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { ByteQueue, Tail } from "../../process/_byte_queue.ts";
+import { ByteQueue, Tail } from "../../process/_stdio/byte_queue.ts";
 import { pipe, Process, run, runLines, type RunLinesOptions, type Runnable } from "../../process/mod.ts";
 import { Random } from "../support/random.ts";
 import { delay, failure, linuxTest, MIB, posixTest, sh, spies, text } from "./support.ts";

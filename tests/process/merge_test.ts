@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertFalse } from "@std/assert";
 import { toText } from "@std/streams";
-import { mergeLines } from "../../process/_merge_lines.ts";
+import { mergeLines } from "../../process/_spawn/merge_by_lines.ts";
 import { Process, Redirect, run, runSync } from "../../process/mod.ts";
 import { Random } from "../support/random.ts";
 import { bytes, failure, isAlive, linux, linuxTest, MIB, posixTest, program, reap, sh, tempDir } from "./support.ts";

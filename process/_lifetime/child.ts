@@ -1,14 +1,14 @@
-import { guard } from "./_guardian.ts";
-import { isLinux, isWindows } from "./_host.ts";
-import { quote } from "./_messages.ts";
-import { type Pipes, spawn, type Stdin } from "./_spawn.ts";
-import type { Spec } from "./_spec.ts";
-import { checkStartable } from "./_start_error.ts";
-import { resultOf, resultOfUnnamedSignal, waitError } from "./_status.ts";
-import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./_timing.ts";
-import { Tree } from "./_tree.ts";
-import { ProcessKillError } from "./errors.ts";
-import { Reason, Result } from "./result.ts";
+import { guard } from "./orphan_watchdog.ts";
+import { isLinux, isWindows } from "../_spawn/host.ts";
+import { quote } from "../_outcome/messages.ts";
+import { type Pipes, spawn, type Stdin } from "../_spawn/spawn.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { checkStartable } from "../_spawn/start_error.ts";
+import { resultOf, resultOfUnnamedSignal, waitError } from "../_outcome/status.ts";
+import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./timers.ts";
+import { Tree } from "./descendants.ts";
+import { ProcessKillError } from "../errors.ts";
+import { Reason, Result } from "../result.ts";
 
 /** The most that this program's exit waits between SIGTERM and SIGKILL. It cannot see a child end by then. */
 const EXIT_GRACE_MILLIS = 100;

@@ -1,13 +1,13 @@
-import { ManagedSource } from "../io/_source/open_source.ts";
-import { type ByteSource, Lines, type LinesOptions } from "../io/mod.ts";
-import type { Child } from "./_child.ts";
-import { Inlet } from "./_inlet.ts";
-import { overflowed, quote, timedOut, withStderr } from "./_messages.ts";
-import { Outlet } from "./_outlet.ts";
-import { makeOutput } from "./_output.ts";
-import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "./_timing.ts";
-import { ProcessError, ProcessTimeoutError } from "./errors.ts";
-import type { Result } from "./result.ts";
+import { ManagedSource } from "../../io/_source/open_source.ts";
+import { type ByteSource, Lines, type LinesOptions } from "../../io/mod.ts";
+import type { Child } from "../_lifetime/child.ts";
+import { Inlet } from "../_stdio/stdin_pipe.ts";
+import { overflowed, quote, timedOut, withStderr } from "../_outcome/messages.ts";
+import { Outlet } from "../_stdio/output_pipe.ts";
+import { makeOutput } from "../_outcome/make_output.ts";
+import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "../_lifetime/timers.ts";
+import { ProcessError, ProcessTimeoutError } from "../errors.ts";
+import type { Result } from "../result.ts";
 
 type OutputName = "stdout" | "stderr";
 

@@ -1,6 +1,6 @@
-import { ByteQueue, Tail } from "./_byte_queue.ts";
-import { PipeReader } from "./_pipe_reader.ts";
-import { ignore } from "./_timing.ts";
+import { ByteQueue, Tail } from "./byte_queue.ts";
+import { PipeReader } from "./pipe_reader.ts";
+import { ignore } from "../_lifetime/timers.ts";
 
 /** The most that Linux lets a pipe hold by default, and so the most that a dead child can have left unread. */
 const MAX_PIPE_BYTES = 1024 * 1024;

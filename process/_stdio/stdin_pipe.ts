@@ -1,5 +1,5 @@
-import { ignore } from "./_timing.ts";
-import { ProcessError } from "./errors.ts";
+import { ignore } from "../_lifetime/timers.ts";
+import { ProcessError } from "../errors.ts";
 
 /** The input pipe of a child. It keeps the pipe's lock, so that it can close it whatever the caller holds. */
 export class Inlet {

@@ -1,7 +1,7 @@
 // An uncaught error or a signal ends a Deno program without running any of its code, so something outside it has to
 // end a tree. That is a shell which reads a pipe from this program: the pipe closes however the program goes.
-import { isLinux } from "./_host.ts";
-import { ignore } from "./_timing.ts";
+import { isLinux } from "../_spawn/host.ts";
+import { ignore } from "./timers.ts";
 
 /** $1 is the name of the variable that marks the tree, and $2 is the grace in tenths of a second. */
 const SCRIPT = `

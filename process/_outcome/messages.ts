@@ -1,6 +1,6 @@
 // The wording that errors share.
-import { joinCommandLine } from "./_command_line.ts";
-import type { Spec } from "./_spec.ts";
+import { joinCommandLine } from "../_arguments/command_line.ts";
+import type { Spec } from "../_arguments/spec.ts";
 
 const MAX_COMMAND_CHARACTERS = 300;
 const MAX_STDERR_CHARACTERS = 2000;

@@ -1,4 +1,4 @@
-import { ignore } from "./_timing.ts";
+import { ignore } from "../_lifetime/timers.ts";
 
 /** What a pipe holds on Linux, so one read empties it. */
 const BUFFER_BYTES = 64 * 1024;

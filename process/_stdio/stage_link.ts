@@ -1,9 +1,9 @@
-import type { Tail } from "./_byte_queue.ts";
-import type { Inlet } from "./_inlet.ts";
-import { isWindows } from "./_host.ts";
-import type { PipeReader } from "./_pipe_reader.ts";
-import { after, ignore } from "./_timing.ts";
-import type { Result } from "./result.ts";
+import type { Tail } from "./byte_queue.ts";
+import type { Inlet } from "./stdin_pipe.ts";
+import { isWindows } from "../_spawn/host.ts";
+import type { PipeReader } from "./pipe_reader.ts";
+import { after, ignore } from "../_lifetime/timers.ts";
+import type { Result } from "../result.ts";
 
 // Once the next stage has gone, a little more is read and dropped. A stage that was about to finish then does, and
 // its status counts. One that goes on is cut off.

@@ -1,5 +1,5 @@
-import { ByteQueue } from "./_byte_queue.ts";
-import { ignore } from "./_timing.ts";
+import { ByteQueue } from "../_stdio/byte_queue.ts";
+import { ignore } from "../_lifetime/timers.ts";
 
 const LF = 0x0a;
 /** A longer line is passed on in pieces, so that output with no line ends is not held without bound. */

@@ -1,4 +1,4 @@
-import { TimeSpan } from "../time/time_span.ts";
+import { TimeSpan } from "../../time/time_span.ts";
 
 /** `setTimeout` fires at once when given more. */
 export const MAX_TIMER_MILLIS = 2 ** 31 - 1;

@@ -1,7 +1,7 @@
-import { hasSubprocesses, isDenoAtLeast, isWindows, mayRun } from "./_host.ts";
-import { quote } from "./_messages.ts";
-import type { Spec } from "./_spec.ts";
-import { ProcessCreateError, type ProcessError, ProcessForkError } from "./errors.ts";
+import { hasSubprocesses, isDenoAtLeast, isWindows, mayRun } from "./host.ts";
+import { quote } from "../_outcome/messages.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { ProcessCreateError, type ProcessError, ProcessForkError } from "../errors.ts";
 
 const OUT_OF = new Map([
   ["EAGAIN", "processes"],

@@ -7,10 +7,10 @@ import {
   checkSignal,
   checkWorkDir,
   refusal,
-} from "./_checks.ts";
-import { buildEnvironment, NO_VARIABLES, type Variables } from "./_environment.ts";
-import type { ProcessOptions } from "./options.ts";
-import { Redirect } from "./redirect.ts";
+} from "./checks.ts";
+import { buildEnvironment, NO_VARIABLES, type Variables } from "./environment.ts";
+import type { ProcessOptions } from "../options.ts";
+import { Redirect } from "../redirect.ts";
 
 const DEFAULT_GRACE_MILLIS = 5000;
 const DEFAULT_MAX_BUFFER = 100 * 1024 * 1024;

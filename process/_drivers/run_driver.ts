@@ -1,18 +1,18 @@
-import type { Source } from "../io/_source/open_source.ts";
-import { ByteQueue, Tail } from "./_byte_queue.ts";
-import type { Call } from "./_call.ts";
-import { Child } from "./_child.ts";
-import { Inlet } from "./_inlet.ts";
-import { failed, overflowed, quote, timedOut, withStderr } from "./_messages.ts";
-import { makeOutput } from "./_output.ts";
-import { PipeReader } from "./_pipe_reader.ts";
-import { Relay } from "./_relay.ts";
-import type { Spec } from "./_spec.ts";
-import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "./_timing.ts";
-import { ProcessFailedError, ProcessTimeoutError } from "./errors.ts";
-import type { Output } from "./output.ts";
-import { Redirect } from "./redirect.ts";
-import type { Result } from "./result.ts";
+import type { Source } from "../../io/_source/source.ts";
+import { ByteQueue, Tail } from "../_stdio/byte_queue.ts";
+import type { Call } from "../_arguments/prepare_call.ts";
+import { Child } from "../_lifetime/child.ts";
+import { Inlet } from "../_stdio/stdin_pipe.ts";
+import { failed, overflowed, quote, timedOut, withStderr } from "../_outcome/messages.ts";
+import { makeOutput } from "../_outcome/make_output.ts";
+import { PipeReader } from "../_stdio/pipe_reader.ts";
+import { Relay } from "../_stdio/stage_link.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "../_lifetime/timers.ts";
+import { ProcessFailedError, ProcessTimeoutError } from "../errors.ts";
+import type { Output } from "../output.ts";
+import { Redirect } from "../redirect.ts";
+import type { Result } from "../result.ts";
 
 /** How long earlier stages get to end by themselves once a later one has failed. */
 const FAILED_PIPELINE_MILLIS = 1000;

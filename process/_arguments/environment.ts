@@ -1,5 +1,5 @@
-import { isPassable, show } from "./_checks.ts";
-import { isWindows } from "./_host.ts";
+import { isPassable, show } from "./checks.ts";
+import { isWindows } from "../_spawn/host.ts";
 
 export type Variables = Readonly<Record<string, string>>;
 

@@ -1,5 +1,5 @@
-import type { Output } from "./output.ts";
-import type { Result } from "./result.ts";
+import type { Output } from "../output.ts";
+import type { Result } from "../result.ts";
 
 /** Output past this size is decoded only if its text is asked for, since it may well be binary. */
 const EAGER_TEXT_BYTES = 64 * 1024;

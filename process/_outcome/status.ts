@@ -1,6 +1,6 @@
-import { TimeSpan } from "../time/time_span.ts";
-import { ProcessWaitError } from "./errors.ts";
-import { Reason, Result } from "./result.ts";
+import { TimeSpan } from "../../time/time_span.ts";
+import { ProcessWaitError } from "../errors.ts";
+import { Reason, Result } from "../result.ts";
 
 export function resultOf({ code, signal }: Pick<Deno.CommandStatus, "code" | "signal">, elapsed: TimeSpan): Result {
   if (signal === null) return new Result(Reason.Exit, code, null, elapsed);

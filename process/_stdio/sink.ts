@@ -1,6 +1,6 @@
-import { refusal } from "./_checks.ts";
-import { PipeReader } from "./_pipe_reader.ts";
-import { ignore } from "./_timing.ts";
+import { refusal } from "../_arguments/checks.ts";
+import { PipeReader } from "./pipe_reader.ts";
+import { ignore } from "../_lifetime/timers.ts";
 
 /** Somewhere that output is sent. */
 export interface Sink {

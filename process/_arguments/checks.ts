@@ -1,8 +1,8 @@
 // Checks for what callers pass in. Each returns the value in the form that the rest of the folder trusts.
-import { TimeSpan } from "../time/time_span.ts";
-import { splitCommandLine } from "./_command_line.ts";
-import { isWindows } from "./_host.ts";
-import { Redirect } from "./redirect.ts";
+import { TimeSpan } from "../../time/time_span.ts";
+import { splitCommandLine } from "./command_line.ts";
+import { isWindows } from "../_spawn/host.ts";
+import { Redirect } from "../redirect.ts";
 
 export const MERGE_FLAGS = 48;
 

@@ -1,7 +1,7 @@
 // Deno's blocking call takes no input, and cannot be ended by a timeout or a limit. For those a worker runs the child
 // while the caller's thread sleeps.
-import type { Launch, Merge } from "./_spawn.ts";
-import { LINGER_MILLIS, MAX_TIMER_MILLIS } from "./_timing.ts";
+import type { Launch, Merge } from "../_spawn/spawn.ts";
+import { LINGER_MILLIS, MAX_TIMER_MILLIS } from "../_lifetime/timers.ts";
 
 /** The most that a shared buffer is allowed to grow to. */
 export const MAX_SHARED_BYTES = 2 ** 31 - 1;

@@ -1,9 +1,9 @@
-import { discardSource, openSource, type Source } from "../io/_source/open_source.ts";
-import { checkFlag } from "./_checks.ts";
-import { openSink, ownSink, type Sink, streamOf } from "./_sink.ts";
-import { ignore } from "./_timing.ts";
-import type { RunOptions } from "./options.ts";
-import { Redirect } from "./redirect.ts";
+import { discardSource, openSource, type Source } from "../../io/_source/open_source.ts";
+import { checkFlag } from "./checks.ts";
+import { openSink, ownSink, type Sink, streamOf } from "../_stdio/sink.ts";
+import { ignore } from "../_lifetime/timers.ts";
+import type { RunOptions } from "../options.ts";
+import { Redirect } from "../redirect.ts";
 
 /** The streams that a call was handed, at both ends of its command. */
 export class Ends {

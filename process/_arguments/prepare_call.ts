@@ -1,10 +1,10 @@
-import { checkFlag, refusal } from "./_checks.ts";
-import { Ends } from "./_ends.ts";
-import { decoderFor } from "./_output.ts";
-import { type Plan, planStages } from "./_stages.ts";
-import { checkHost } from "./_start_error.ts";
-import type { RunOptions } from "./options.ts";
-import type { Redirect } from "./redirect.ts";
+import { checkFlag, refusal } from "./checks.ts";
+import { Ends } from "./caller_streams.ts";
+import { decoderFor } from "../_outcome/make_output.ts";
+import { type Plan, planStages } from "./plan.ts";
+import { checkHost } from "../_spawn/start_error.ts";
+import type { RunOptions } from "../options.ts";
+import type { Redirect } from "../redirect.ts";
 
 /** The checked arguments of `run` or `runLines`. */
 export interface Call {

@@ -1,12 +1,12 @@
-import { MERGE_FLAGS } from "./_checks.ts";
-import { isDenoAtLeast } from "./_host.ts";
-import { mergeLines } from "./_merge_lines.ts";
-import { sharePipe } from "./_share_pipe.ts";
-import { ownSink } from "./_sink.ts";
-import type { Spec } from "./_spec.ts";
-import { startError } from "./_start_error.ts";
-import { ignore, LINGER_MILLIS, settlesWithin } from "./_timing.ts";
-import { Redirect } from "./redirect.ts";
+import { MERGE_FLAGS } from "../_arguments/checks.ts";
+import { isDenoAtLeast } from "./host.ts";
+import { mergeLines } from "./merge_by_lines.ts";
+import { sharePipe } from "./merge_by_shell.ts";
+import { ownSink } from "../_stdio/sink.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { startError } from "./start_error.ts";
+import { ignore, LINGER_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
+import { Redirect } from "../redirect.ts";
 
 export type Stdin = "piped" | "inherit" | "null";
 
