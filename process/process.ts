@@ -3,7 +3,7 @@ import { checkArgs, checkFlag, checkRedirect, checkText, checkWorkDir, show } fr
 import { Child } from "./_lifetime/child.ts";
 import { joinCommandLine, splitCommandLine, WHITESPACE } from "./_arguments/command_line.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
-import { Execution } from "./_drivers/process_driver.ts";
+import { ProcessDriver } from "./_drivers/process_driver.ts";
 import { quote } from "./_outcome/messages.ts";
 import { makeSpec, programAndArgs, type Spec } from "./_arguments/spec.ts";
 import { stageHandles } from "./_arguments/plan.ts";
@@ -33,9 +33,9 @@ export class Process implements AsyncDisposable {
   readonly #spec: Spec;
   #child: Child | null = null;
   /** `null` also while the child is a stage of `run` or `runLines`, which then own its pipes. */
-  #execution: Execution | null = null;
+  #driver: ProcessDriver | null = null;
   /** Earlier runs that still have a pipe open. */
-  readonly #earlier = new Set<Execution>();
+  readonly #earlier = new Set<ProcessDriver>();
   #closed = false;
 
   /**
@@ -209,7 +209,7 @@ export class Process implements AsyncDisposable {
   execute(): this {
     const spec = this.#idleSpec();
     const child = new Child(spec, spec.redirect & Redirect.Input ? "piped" : "inherit");
-    this.#adopt(child, new Execution(child));
+    this.#adopt(child, new ProcessDriver(child));
     return this;
   }
 
@@ -239,7 +239,7 @@ export class Process implements AsyncDisposable {
    */
   async wait(): Promise<Result> {
     if (this.#child === null) throw waitError(quote(this.#spec), null);
-    return await (this.#execution?.wait() ?? this.#child.ended);
+    return await (this.#driver?.wait() ?? this.#child.ended);
   }
 
   /**
@@ -250,7 +250,7 @@ export class Process implements AsyncDisposable {
    */
   async kill(signal: Deno.Signal = "SIGTERM"): Promise<Result> {
     const child = this.#started("kill");
-    return await (this.#execution?.kill(signal) ?? child.terminate(signal));
+    return await (this.#driver?.kill(signal) ?? child.terminate(signal));
   }
 
   /**
@@ -284,8 +284,8 @@ export class Process implements AsyncDisposable {
   /** Ends the child if it is running, and releases the pipes, those of earlier runs too. It is harmless at any time. */
   async close(): Promise<void> {
     this.#closed = true;
-    const earlier = [...this.#earlier].map((execution) => execution.close());
-    await Promise.all([this.#execution?.close() ?? this.#child?.terminate(), ...earlier]);
+    const earlier = [...this.#earlier].map((driver) => driver.close());
+    await Promise.all([this.#driver?.close() ?? this.#child?.terminate(), ...earlier]);
   }
 
   /** Calls `close()`, for `await using`. */
@@ -299,8 +299,8 @@ export class Process implements AsyncDisposable {
     return program === "" && args.length === 0 ? "" : joinCommandLine([program, ...args]);
   }
 
-  get #open(): Execution | null {
-    return this.#closed ? null : this.#execution;
+  get #open(): ProcessDriver | null {
+    return this.#closed ? null : this.#driver;
   }
 
   #idleSpec(): Spec {
@@ -308,15 +308,15 @@ export class Process implements AsyncDisposable {
     return { ...this.#spec };
   }
 
-  #adopt(child: Child, execution: Execution | null): void {
-    const previous = this.#execution;
+  #adopt(child: Child, driver: ProcessDriver | null): void {
+    const previous = this.#driver;
     if (previous) {
       previous.abandon();
       this.#earlier.add(previous);
       previous.finished.then(() => this.#earlier.delete(previous));
     }
     this.#child = child;
-    this.#execution = execution;
+    this.#driver = driver;
     this.#closed = false;
   }
 

@@ -1,5 +1,5 @@
 import { prepareCall } from "./_arguments/prepare_call.ts";
-import { Job } from "./_drivers/run_driver.ts";
+import { RunDriver } from "./_drivers/run_driver.ts";
 import type { RunOptions } from "./options.ts";
 import type { Output } from "./output.ts";
 import type { Runnable } from "./pipe.ts";
@@ -22,5 +22,5 @@ import { Redirect } from "./redirect.ts";
  * @throws {ProcessTimeoutError} If it runs past `timeout`. After an abort, it throws the signal's reason.
  */
 export async function run(command: Runnable, options: RunOptions = {}): Promise<Output> {
-  return await new Job(prepareCall(command, options, Redirect.None)).output;
+  return await new RunDriver(prepareCall(command, options, Redirect.None)).output;
 }

@@ -1,8 +1,8 @@
 import { ManagedSource } from "../io/_source/open_source.ts";
 import { type ByteSource, Lines } from "../io/mod.ts";
 import { type Call, prepareCall } from "./_arguments/prepare_call.ts";
-import { Job } from "./_drivers/run_driver.ts";
-import { Outlet } from "./_stdio/output_pipe.ts";
+import { RunDriver } from "./_drivers/run_driver.ts";
+import { OutputPipe } from "./_stdio/output_pipe.ts";
 import { tap } from "./_stdio/sink.ts";
 import { ignore, LINGER_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
 import type { RunLinesOptions } from "./options.ts";
@@ -36,33 +36,33 @@ export function runLines(command: Runnable, options: RunLinesOptions = {}): Line
   const stopper = timed || specs.some((spec) => spec.signal) ? new AbortController() : undefined;
   const lines = makeLines(call, options, stopper);
 
-  let outlet: Outlet | undefined;
+  let output: OutputPipe | undefined;
   let source: ByteSource = "";
-  const job = new Job(call, (pipe, child) => {
-    const copied = call.ends.stdout.length > 0 ? tap(pipe, call.ends.stdout) : pipe;
-    outlet = new Outlet(copied, { waiting: (promise) => child.hold(promise) });
-    source = timed || !child.isReferenced ? outlet.stream : outlet.lend();
+  const driver = new RunDriver(call, (pipe, child) => {
+    const copied = call.streams.stdout.length > 0 ? tap(pipe, call.streams.stdout) : pipe;
+    output = new OutputPipe(copied, { waiting: (promise) => child.hold(promise) });
+    source = timed || !child.isReferenced ? output.stream : output.lend();
     // A slow consumer must not make a command that ended in time look late.
-    if (timed) child.ended.then(() => outlet!.drain(), ignore);
-    return outlet.finished;
+    if (timed) child.ended.then(() => output!.drain(), ignore);
+    return output.finished;
   });
 
   const readingOver = Promise.withResolvers<void>();
   const managed = new ManagedSource(source, {
     async finish(): Promise<void> {
       readingOver.resolve();
-      outlet?.close();
-      await job.output;
+      output?.close();
+      await driver.output;
     },
     async release(reason): Promise<void> {
       readingOver.resolve();
-      job.fail(reason);
-      await Promise.allSettled([outlet?.close(), job.output]);
+      driver.fail(reason);
+      await Promise.allSettled([output?.close(), driver.output]);
     },
   });
-  job.output.catch(async (error) => {
+  driver.output.catch(async (error) => {
     // A command that merely failed has its error thrown after its lines, by `finish`.
-    if (!job.wasInterrupted || outlet === undefined) return;
+    if (!driver.wasInterrupted || output === undefined) return;
     if (timed) await settlesWithin(readingOver.promise, LINGER_MILLIS);
     managed.fail(error);
     stopper?.abort(error);
@@ -71,7 +71,7 @@ export function runLines(command: Runnable, options: RunLinesOptions = {}): Line
 }
 
 /** The reader is made before the command starts, so that a rejected option starts nothing. */
-function makeLines({ plan, ends }: Call, options: RunLinesOptions, stopper: AbortController | undefined): Lines {
+function makeLines({ plan, streams }: Call, options: RunLinesOptions, stopper: AbortController | undefined): Lines {
   try {
     if (plan.stages.at(-1)!.spec.redirect & Redirect.OutputToError) {
       throw new TypeError("Cannot read a command's lines: with Redirect.OutputToError it has no stdout");
@@ -80,7 +80,7 @@ function makeLines({ plan, ends }: Call, options: RunLinesOptions, stopper: Abor
     const signal = options.signal ? AbortSignal.any([options.signal, stopper!.signal]) : stopper?.signal;
     return new Lines(null, { encoding, fatal, newline, maxLength, signal });
   } catch (error) {
-    ends.release(error);
+    streams.release(error);
     throw error;
   }
 }

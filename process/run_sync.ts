@@ -1,6 +1,6 @@
 import { ByteQueue } from "./_stdio/byte_queue.ts";
 import { checkFlag, refusal } from "./_arguments/checks.ts";
-import { Ends } from "./_arguments/caller_streams.ts";
+import { CallerStreams } from "./_arguments/caller_streams.ts";
 import { isWindows, mayRun, resolveProgram } from "./_spawn/host.ts";
 import { failed, overflowed, quote, timedOut, withStderr } from "./_outcome/messages.ts";
 import { decoderFor, makeOutput } from "./_outcome/make_output.ts";
@@ -8,7 +8,7 @@ import { attempts, type Launch, launchFor } from "./_spawn/spawn.ts";
 import { makeSpec, type Spec } from "./_arguments/spec.ts";
 import { checkStartable, startError } from "./_spawn/start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "./_outcome/status.ts";
-import { MAX_SHARED_BYTES, supervise, type Supervised } from "./_drivers/sync_worker.ts";
+import { MAX_SHARED_BYTES, runInWorker, type SyncRun } from "./_drivers/sync_worker.ts";
 import { elapsedSince } from "./_lifetime/timers.ts";
 import { ProcessFailedError, ProcessTimeoutError } from "./errors.ts";
 import type { Command, RunOptions, RunSyncOptions } from "./options.ts";
@@ -47,10 +47,10 @@ export function runSync(command: Command, options: RunSyncOptions = {}): Output 
   const watched = input !== null || timeoutMillis !== Infinity || options.maxBuffer !== undefined;
   const maxBuffer = Math.min(spec.maxBuffer, MAX_SHARED_BYTES);
   const startMillis = performance.now();
-  let ran!: Supervised;
+  let ran!: SyncRun;
   for (const { launch, merge } of attempts(spec, stdin)) {
     ran = watched || merge
-      ? supervise({ launch, input, merge, maxBuffer, timeoutMillis, graceMillis })
+      ? runInWorker({ launch, input, merge, maxBuffer, timeoutMillis, graceMillis })
       : runUnwatched(launch, maxBuffer);
     if (ran.started) break;
   }
@@ -79,7 +79,7 @@ function readInput(options: RunOptions): Uint8Array | null {
   const isSync = input === undefined || typeof input === "string" || Symbol.iterator in Object(input);
   const refused = ASYNC_OPTIONS.find((name) => options[name]) ?? (isSync ? null : "an input that must be awaited");
   if (refused !== null) {
-    new Ends(options).release();
+    new CallerStreams(options).release();
     throw new TypeError(`Cannot use ${refused} with runSync: use run`);
   }
   if (input === undefined) return null;
@@ -93,8 +93,8 @@ function readInput(options: RunOptions): Uint8Array | null {
   return bytes.takeAll();
 }
 
-function runUnwatched({ program, options }: Launch, maxBuffer: number): Supervised {
-  const ran: Supervised = { started: true, stdout: new Uint8Array(), stderr: new Uint8Array() };
+function runUnwatched({ program, options }: Launch, maxBuffer: number): SyncRun {
+  const ran: SyncRun = { started: true, stdout: new Uint8Array(), stderr: new Uint8Array() };
   try {
     const output = ran.status = new Deno.Command(program, options).outputSync();
     for (const name of ["stdout", "stderr"] as const) {

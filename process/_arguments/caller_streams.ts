@@ -6,7 +6,7 @@ import type { RunOptions } from "../options.ts";
 import { Redirect } from "../redirect.ts";
 
 /** The streams that a call was handed, at both ends of its command. */
-export class Ends {
+export class CallerStreams {
   readonly input: Source | null;
   /** This program's stdin is shared, not copied: a read of it cannot be called off, and would delay our exit. */
   readonly sharesInput: boolean;

@@ -1,5 +1,5 @@
 import { checkFlag, refusal } from "./checks.ts";
-import { Ends } from "./caller_streams.ts";
+import { CallerStreams } from "./caller_streams.ts";
 import { decoderFor } from "../_outcome/make_output.ts";
 import { type Plan, planStages } from "./plan.ts";
 import { checkHost } from "../_spawn/start_error.ts";
@@ -9,7 +9,7 @@ import type { Redirect } from "../redirect.ts";
 /** The checked arguments of `run` or `runLines`. */
 export interface Call {
   plan: Plan;
-  ends: Ends;
+  streams: CallerStreams;
   check: boolean;
   decoder: TextDecoder;
 }
@@ -17,14 +17,14 @@ export interface Call {
 /** Takes the streams in `options`, and releases them if any argument is refused. */
 export function prepareCall(command: unknown, options: RunOptions, needed: Redirect): Call {
   if (typeof options !== "object" || options === null) throw new TypeError(refusal("options", "be an object", options));
-  const ends = new Ends(options);
+  const streams = new CallerStreams(options);
   try {
-    const plan = planStages(command, options, needed | ends.given);
+    const plan = planStages(command, options, needed | streams.given);
     checkHost(plan.stages[0].spec);
-    if (ends.sharesInput) plan.stages[0].stdin = "inherit";
-    return { plan, ends, check: checkFlag("check", options.check ?? true), decoder: decoderFor(options.encoding) };
+    if (streams.sharesInput) plan.stages[0].stdin = "inherit";
+    return { plan, streams, check: checkFlag("check", options.check ?? true), decoder: decoderFor(options.encoding) };
   } catch (error) {
-    ends.release(error);
+    streams.release(error);
     throw error;
   }
 }

@@ -1,9 +1,9 @@
 import { ManagedSource } from "../../io/_source/open_source.ts";
 import { type ByteSource, Lines, type LinesOptions } from "../../io/mod.ts";
 import type { Child } from "../_lifetime/child.ts";
-import { Inlet } from "../_stdio/stdin_pipe.ts";
+import { StdinPipe } from "../_stdio/stdin_pipe.ts";
 import { overflowed, quote, timedOut, withStderr } from "../_outcome/messages.ts";
-import { Outlet } from "../_stdio/output_pipe.ts";
+import { OutputPipe } from "../_stdio/output_pipe.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
 import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "../_lifetime/timers.ts";
 import { ProcessError, ProcessTimeoutError } from "../errors.ts";
@@ -15,14 +15,14 @@ type OutputName = "stdout" | "stderr";
 const UNTOUCHED_MILLIS = 500;
 
 /** One `execute()` of a `Process`: a child whose pipes are the caller's to use, with its timeout and signal. */
-export class Execution {
+export class ProcessDriver {
   /** Resolves once the child has ended and its output pipes are closed. Never rejects. */
   readonly finished: Promise<void>;
   readonly #child: Child;
-  readonly #inlet: Inlet | null;
-  readonly #stdout: Outlet | null;
-  readonly #stderr: Outlet | null;
-  readonly #outlets: Outlet[];
+  readonly #stdinPipe: StdinPipe | null;
+  readonly #stdout: OutputPipe | null;
+  readonly #stderr: OutputPipe | null;
+  readonly #outputs: OutputPipe[];
   readonly #outcome = Promise.withResolvers<Result>();
   /** Resolves once the child has ended and its untaken pipes are spooled. Never rejects. */
   readonly #settled: Promise<void>;
@@ -34,10 +34,10 @@ export class Execution {
 
   constructor(child: Child) {
     const { spec, pipes } = this.#child = child;
-    this.#inlet = pipes.stdin && new Inlet(pipes.stdin);
-    this.#stdout = this.#makeOutlet("stdout");
-    this.#stderr = this.#makeOutlet("stderr");
-    this.#outlets = [this.#stdout, this.#stderr].filter((outlet) => outlet !== null);
+    this.#stdinPipe = pipes.stdin && new StdinPipe(pipes.stdin);
+    this.#stdout = this.#makeOutputPipe("stdout");
+    this.#stderr = this.#makeOutputPipe("stderr");
+    this.#outputs = [this.#stdout, this.#stderr].filter((output) => output !== null);
     this.#outcome.promise.catch(ignore);
     this.#settled = child.ended.then(ignore, ignore).then(() => this.#afterExit());
 
@@ -47,7 +47,7 @@ export class Execution {
     const stopWaiting = after(UNTOUCHED_MILLIS, () => this.#spoolOthers(null), { keepAlive: false });
     child.ended.then(stopWaiting, stopWaiting);
     // A descendant can hold a pipe after the child's exit, and the limits cover reading that too.
-    this.finished = Promise.allSettled([child.ended, ...this.#outlets.map((outlet) => outlet.finished)]).then(() => {
+    this.finished = Promise.allSettled([child.ended, ...this.#outputs.map((output) => output.finished)]).then(() => {
       stopTimer();
       stopListening();
       child.release();
@@ -56,7 +56,7 @@ export class Execution {
 
   get stdin(): WritableStream<Uint8Array> | null {
     this.#spoolOthers(null);
-    return this.#inlet?.stream(quote(this.#child.spec)) ?? null;
+    return this.#stdinPipe?.stream(quote(this.#child.spec)) ?? null;
   }
 
   output(name: OutputName): ReadableStream<Uint8Array> | null {
@@ -65,9 +65,9 @@ export class Execution {
 
   /** `null` if stdout is not a pipe. */
   lines(options?: LinesOptions): Lines | null {
-    const outlet = this.#stdout;
-    if (outlet === null) return null;
-    if (this.#linesWereLeft || (outlet.isTaken && outlet.stream.locked)) {
+    const output = this.#stdout;
+    if (output === null) return null;
+    if (this.#linesWereLeft || (output.isTaken && output.stream.locked)) {
       const why = this.#linesWereLeft
         ? "an earlier reader left early and closed its stdout; keep one reader and use readln()"
         : "its stdout already has a reader";
@@ -76,21 +76,21 @@ export class Execution {
     // Made first, so that a rejected option leaves the pipe as it was.
     const lines = new Lines(null, options);
     const mayLend = this.#child.isReferenced && this.#child.spec.timeoutMillis === Infinity;
-    this.#linesSource = new LinesSource(mayLend ? outlet.lend() : outlet.stream, {
-      finish: () => outlet.close().then(() => this.#interruption),
+    this.#linesSource = new LinesSource(mayLend ? output.lend() : output.stream, {
+      finish: () => output.close().then(() => this.#interruption),
       release: () => {
         this.#linesWereLeft = true;
-        return outlet.close();
+        return output.close();
       },
     });
-    this.#spoolOthers(outlet);
+    this.#spoolOthers(output);
     return lines.set(this.#linesSource as unknown as ByteSource);
   }
 
   wait(): Promise<Result> {
     this.#spoolOthers(null);
     // Put off, so that `Promise.all([process.wait(), source.pipeTo(process.stdin)])` can still take it.
-    queueMicrotask(() => void (this.#inlet?.isKnown || this.#inlet?.close()));
+    queueMicrotask(() => void (this.#stdinPipe?.isKnown || this.#stdinPipe?.close()));
     return this.#child.hold(this.#outcome.promise);
   }
 
@@ -108,7 +108,7 @@ export class Execution {
 
   /** Closes the pipes that nobody can reach any more, now that the `Process` has moved on. */
   abandon(): void {
-    for (const outlet of this.#outlets) if (!outlet.isKnown) outlet.close();
+    for (const output of this.#outputs) if (!output.isKnown) output.close();
   }
 
   /** A reader that has had all that the child wrote just ends. One that has not must not take the part for the whole. */
@@ -117,68 +117,70 @@ export class Execution {
       await this.#end();
     } finally {
       if (this.#linesSource?.isWaiting && this.#stdout!.isLent) await this.#linesSource.cancel();
-      for (const outlet of this.#outlets) if (outlet.isWaiting) await outlet.close();
+      for (const output of this.#outputs) if (output.isWaiting) await output.close();
       const command = quote(this.#child.spec);
       await this.#cutOff(new ProcessError(`Cannot read from ${command}: it was closed before its output ended`));
     }
   }
 
-  #makeOutlet(name: OutputName): Outlet | null {
+  #makeOutputPipe(name: OutputName): OutputPipe | null {
     const { spec, pipes } = this.#child;
     if (pipes[name] === null) return null;
-    const outlet: Outlet = new Outlet(pipes[name], {
+    const output: OutputPipe = new OutputPipe(pipes[name], {
       limit: {
         bytes: spec.maxBuffer,
         error: () => new ProcessError(this.#withStderr(overflowed(quote(spec), `an unread ${name}`, spec.maxBuffer))),
       },
       waiting: (promise) => {
-        this.#spoolOthers(outlet);
+        this.#spoolOthers(output);
         return this.#child.hold(promise);
       },
       beforeEnd: async () => await this.#interruption,
     });
-    return outlet;
+    return output;
   }
 
   /** The caller is about to wait on `busy`, or on something else. Put off, so that it can first take both pipes. */
-  #spoolOthers(busy: Outlet | null): void {
-    for (const outlet of this.#outlets) {
-      if (outlet !== busy && !outlet.isTaken) queueMicrotask(() => outlet.spool());
+  #spoolOthers(busy: OutputPipe | null): void {
+    for (const output of this.#outputs) {
+      if (output !== busy && !output.isTaken) queueMicrotask(() => output.spool());
     }
   }
 
   async #afterExit(): Promise<void> {
-    const untaken = this.#outlets.filter((outlet) => !outlet.isTaken);
+    const untaken = this.#outputs.filter((output) => !output.isTaken);
     const lent = this.#stdout?.isLent ? this.#stdout.finished : Promise.resolve();
     if (!this.#child.isReferenced) this.#child.hold(lent);
-    for (const outlet of untaken) outlet.spool();
+    for (const output of untaken) output.spool();
     // A slow reader must not make a child that ended in time look late.
     if (this.#child.spec.timeoutMillis !== Infinity) this.#drain();
-    if (!await settlesWithin(Promise.all([this.#inlet?.close(), ...untaken.map((o) => o.finished)]), LINGER_MILLIS)) {
+    if (
+      !await settlesWithin(Promise.all([this.#stdinPipe?.close(), ...untaken.map((o) => o.finished)]), LINGER_MILLIS)
+    ) {
       // A descendant holds a pipe, and spooling it must not keep this program alive. Reads of a lent pipe must.
       lent.then(() => this.#child.unref());
     }
-    if (this.#outlets.every((outlet) => outlet.isFinished)) await this.#child.release();
+    if (this.#outputs.every((output) => output.isFinished)) await this.#child.release();
     (this.#interruption ?? this.#child.ended).then(this.#outcome.resolve, this.#outcome.reject);
   }
 
   #drain(): void {
-    for (const outlet of this.#outlets) outlet.drain();
+    for (const output of this.#outputs) output.drain();
   }
 
   /** Ends the child, and collects what it left in the pipes. */
   async #end(): Promise<Result> {
     this.#drain();
     const result = await this.#child.terminate();
-    const finished = this.#outlets.map((outlet) => outlet.finished);
+    const finished = this.#outputs.map((output) => output.finished);
     await Promise.all([this.#settled, settlesWithin(Promise.all(finished), LINGER_MILLIS)]);
     return result;
   }
 
   async #cutOff(error: unknown): Promise<void> {
-    this.#inlet?.close();
+    this.#stdinPipe?.close();
     if (this.#stdout?.isLent && !this.#stdout.isFinished) this.#linesSource?.fail(error);
-    await Promise.all(this.#outlets.map((outlet) => outlet.close({ error })));
+    await Promise.all(this.#outputs.map((output) => output.close({ error })));
     if (!this.#child.isRunning) await this.#child.release();
   }
 

@@ -2,11 +2,11 @@ import type { Source } from "../../io/_source/source.ts";
 import { ByteQueue, Tail } from "../_stdio/byte_queue.ts";
 import type { Call } from "../_arguments/prepare_call.ts";
 import { Child } from "../_lifetime/child.ts";
-import { Inlet } from "../_stdio/stdin_pipe.ts";
+import { StdinPipe } from "../_stdio/stdin_pipe.ts";
 import { failed, overflowed, quote, timedOut, withStderr } from "../_outcome/messages.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
 import { PipeReader } from "../_stdio/pipe_reader.ts";
-import { Relay } from "../_stdio/stage_link.ts";
+import { StageLink } from "../_stdio/stage_link.ts";
 import type { Spec } from "../_arguments/spec.ts";
 import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "../_lifetime/timers.ts";
 import { ProcessFailedError, ProcessTimeoutError } from "../errors.ts";
@@ -24,8 +24,8 @@ export type Consumer = (pipe: ReadableStream<Uint8Array>, child: Child) => Promi
 
 interface RunningStage {
   child: Child;
-  inlet: Inlet | null;
-  relay: Relay | null;
+  stdinPipe: StdinPipe | null;
+  link: StageLink | null;
   stderr: Tail;
   outputDone: boolean;
   /** Whether it was ended because a later stage had failed. */
@@ -33,7 +33,7 @@ interface RunningStage {
 }
 
 /** One call of `run` or `runLines`: its children, all that flows between them, and its one way out. */
-export class Job {
+export class RunDriver {
   /** Settles only once every child is dead and everything is released. */
   readonly output: Promise<Output>;
   readonly #call: Call;
@@ -46,7 +46,7 @@ export class Job {
   readonly #stderrTail = new Tail();
   readonly #cleanups: (() => void)[] = [];
   readonly #interrupted = Promise.withResolvers<void>();
-  /** Set by the first thing to cut the job short. It is called once the children are dead. */
+  /** Set by the first thing to cut the call short. It is called once the children are dead. */
   #makeError: ((output: () => Output) => unknown) | undefined;
   #wantsRest = true;
   #feeding: Promise<void> | undefined;
@@ -62,7 +62,7 @@ export class Job {
     return this.#makeError !== undefined;
   }
 
-  /** Ends the job with `error`, unless something else has already. */
+  /** Ends the call with `error`, unless something else has already. */
   fail(error: unknown): void {
     if (this.#makeError === undefined) this.#wantsRest = false;
     this.#interrupt(() => error);
@@ -88,7 +88,7 @@ export class Job {
     try {
       results = await (makeError ? this.#stop() : Promise.all(this.#stages.map(({ child }) => child.ended)));
     } finally {
-      if (makeError || this.#stages.length > 1 || this.#call.ends.input) await this.#release();
+      if (makeError || this.#stages.length > 1 || this.#call.streams.input) await this.#release();
       for (const { child } of this.#stages) if (child.spec.killTree) await child.release();
     }
     const failures = results.flatMap((result, index) => this.#hasFailed(index, result) ? [index] : []);
@@ -115,19 +115,19 @@ export class Job {
       handle?.adopt(child);
       this.#watch(spec, child);
       const { pipes } = child;
-      const inlet = pipes.stdin && new Inlet(pipes.stdin);
+      const stdinPipe = pipes.stdin && new StdinPipe(pipes.stdin);
       const previous = this.#stages.at(-1);
       const stage: RunningStage = {
         child,
-        inlet,
-        relay: null,
+        stdinPipe,
+        link: null,
         stderr: new Tail(),
         outputDone: false,
         dismissed: false,
       };
       const last = this.#stages.push(stage) === this.#call.plan.stages.length;
-      if (previous && unclaimed) previous.relay = new Relay(unclaimed, inlet!, previous.stderr);
-      else if (previous) inlet!.close();
+      if (previous && unclaimed) previous.link = new StageLink(unclaimed, stdinPipe!, previous.stderr);
+      else if (previous) stdinPipe!.close();
       if (pipes.stderr) this.#follow(this.#collect("stderr", pipes.stderr, stage.stderr));
       if (!last) unclaimed = pipes.stdout && this.#read(pipes.stdout);
     }
@@ -136,14 +136,14 @@ export class Job {
     const lastFlow = stdout && (this.#consume?.(stdout, child) ?? this.#collect("stdout", stdout, null));
     if (this.#stages.length > 1) this.#link(lastFlow);
     else if (lastFlow) this.#follow(lastFlow);
-    const { input } = this.#call.ends;
-    if (input) this.#feeding = feed(input, this.#stages[0].inlet!).catch((error) => this.fail(error));
+    const { input } = this.#call.streams;
+    if (input) this.#feeding = feed(input, this.#stages[0].stdinPipe!).catch((error) => this.fail(error));
   }
 
   /** Follows the output of each stage of a pipeline. */
   #link(lastFlow: Promise<void> | null): void {
     for (const [index, stage] of this.#stages.entries()) {
-      const flow = index === this.#stages.length - 1 ? lastFlow : stage.relay?.done;
+      const flow = index === this.#stages.length - 1 ? lastFlow : stage.link?.done;
       const done = this.#follow(flow ?? Promise.resolve()).then(() => void (stage.outputDone = true));
       if (index > 0) this.#watchReader(index, done).catch(ignore);
     }
@@ -152,7 +152,7 @@ export class Job {
   async #finish(): Promise<void> {
     const ends = this.#stages.map(({ child }) => child.ended);
     await Promise.all([...ends, ...this.#flows]);
-    if (this.#call.ends.given & (Redirect.Output | Redirect.Error)) await this.#call.ends.closeSinks();
+    if (this.#call.streams.given & (Redirect.Output | Redirect.Error)) await this.#call.streams.closeSinks();
   }
 
   async #stop(): Promise<Result[]> {
@@ -166,9 +166,12 @@ export class Job {
 
   /** Inputs are closed only now, so that no stage takes an interrupted input for a whole one. */
   async #release(): Promise<void> {
-    const inlets = this.#stages.map(({ inlet }) => inlet?.close());
+    const stdinPipes = this.#stages.map(({ stdinPipe }) => stdinPipe?.close());
     const readers = this.#readers.map((reader) => reader.cancel());
-    await settlesWithin(Promise.all([this.#call.ends.release(), this.#feeding, ...inlets, ...readers]), LINGER_MILLIS);
+    await settlesWithin(
+      Promise.all([this.#call.streams.release(), this.#feeding, ...stdinPipes, ...readers]),
+      LINGER_MILLIS,
+    );
   }
 
   /** Applies the timeout and signal of the whole call, or of the stage `child`. */
@@ -178,7 +181,7 @@ export class Job {
     this.#cleanups.push(afterTimeout(timeoutMillis, () => {
       // A stage that has ended is late only if a descendant keeps its output open, however long the others take.
       const stage = this.#stages.find((stage) => stage.child === child);
-      if (stage && !stage.child.isRunning && (stage.outputDone || stage.relay?.isWriting)) return;
+      if (stage && !stage.child.isRunning && (stage.outputDone || stage.link?.isWriting)) return;
       this.#interrupt((output) => {
         const message = timedOut(child ? quote(child.spec) : this.#command, timeoutMillis);
         return new ProcessTimeoutError(this.#withStderr(message), output());
@@ -190,7 +193,7 @@ export class Job {
   async #watchReader(index: number, outputDone: Promise<void>): Promise<void> {
     const result = await this.#stages[index].child.ended;
     await outputDone;
-    this.#stages[index - 1].relay?.readerLeft();
+    this.#stages[index - 1].link?.readerLeft();
     if (this.#makeError || !this.#hasFailed(index, result)) return;
     for (const stage of this.#stages.slice(0, index)) {
       if (!stage.child.isRunning) continue;
@@ -203,8 +206,8 @@ export class Job {
   }
 
   #hasFailed(index: number, result: Result): boolean {
-    const { dismissed, relay } = this.#stages[index];
-    return !result.success && !dismissed && !relay?.explains(result);
+    const { dismissed, link } = this.#stages[index];
+    return !result.success && !dismissed && !link?.explains(result);
   }
 
   #read(pipe: ReadableStream<Uint8Array>): PipeReader {
@@ -233,7 +236,7 @@ export class Job {
           return this.#interrupt((output) => new ProcessFailedError(this.#withStderr(message), output()));
         }
         captured?.push(chunk);
-        for (const sink of this.#call.ends[name]) await sink.write(chunk);
+        for (const sink of this.#call.streams[name]) await sink.write(chunk);
       }
     } finally {
       // After an early end, a child that is still writing must not block while it is being ended.
@@ -242,7 +245,7 @@ export class Job {
   }
 
   #captures(name: "stdout" | "stderr"): boolean {
-    return !this.#consume && !(this.#call.ends.given & (name === "stdout" ? Redirect.Output : Redirect.Error));
+    return !this.#consume && !(this.#call.streams.given & (name === "stdout" ? Redirect.Output : Redirect.Error));
   }
 
   #withStderr(message: string): string {
@@ -257,13 +260,13 @@ export class Job {
 }
 
 /** A child that stops reading is no failure. A source that fails is, and then the input is left open. */
-async function feed(source: Source, inlet: Inlet): Promise<void> {
+async function feed(source: Source, stdinPipe: StdinPipe): Promise<void> {
   let pausedMillis = performance.now();
   for (let chunk; (chunk = await source.read()) !== null;) {
-    if (!await inlet.write(chunk)) return await source.cancel();
+    if (!await stdinPipe.write(chunk)) return await source.cancel();
     if (performance.now() - pausedMillis < PAUSE_EVERY_MILLIS) continue;
     await sleep(0);
     pausedMillis = performance.now();
   }
-  inlet.close();
+  stdinPipe.close();
 }

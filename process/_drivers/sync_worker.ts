@@ -27,7 +27,7 @@ export interface Report {
   stopped?: "timeout" | "stdout" | "stderr";
 }
 
-export interface Supervised extends Report {
+export interface SyncRun extends Report {
   stdout: Uint8Array<ArrayBuffer>;
   stderr: Uint8Array<ArrayBuffer>;
 }
@@ -39,7 +39,7 @@ interface Message extends Orders {
   lingerMillis: number;
 }
 
-export function supervise(orders: Orders): Supervised {
+export function runInWorker(orders: Orders): SyncRun {
   const growable = (maxByteLength: number) => new SharedArrayBuffer(0, { maxByteLength });
   const message: Message = {
     ...orders,

@@ -1,4 +1,4 @@
-import { guard } from "./orphan_watchdog.ts";
+import { startWatchdog } from "./orphan_watchdog.ts";
 import { isLinux, isWindows } from "../_spawn/host.ts";
 import { quote } from "../_outcome/messages.ts";
 import { type Pipes, spawn, type Stdin } from "../_spawn/spawn.ts";
@@ -6,7 +6,7 @@ import type { Spec } from "../_arguments/spec.ts";
 import { checkStartable } from "../_spawn/start_error.ts";
 import { resultOf, resultOfUnnamedSignal, waitError } from "../_outcome/status.ts";
 import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./timers.ts";
-import { Tree } from "./descendants.ts";
+import { Descendants } from "./descendants.ts";
 import { ProcessKillError } from "../errors.ts";
 import { Reason, Result } from "../result.ts";
 
@@ -34,8 +34,8 @@ export class Child {
   readonly ended: Promise<Result>;
   readonly #process: Deno.ChildProcess;
   readonly #startMillis = performance.now();
-  readonly #tree: Tree | null;
-  readonly #dismissGuardian: (() => Promise<void>) | undefined;
+  readonly #tree: Descendants | null;
+  readonly #dismissWatchdog: (() => Promise<void>) | undefined;
   #released: Promise<void> | undefined;
   #running = true;
   #referenced = true;
@@ -46,7 +46,7 @@ export class Child {
   constructor(spec: Spec, stdin: Stdin) {
     checkStartable(spec);
     this.spec = spec;
-    const tree = this.#tree = spec.killTree ? new Tree() : null;
+    const tree = this.#tree = spec.killTree ? new Descendants() : null;
     // An environment that the caller spelled out in full is left exactly so.
     const marker = tree && spec.copyEnv && !isWindows() ? tree.marker : null;
     const { process, pipes, forwarded } = spawn(
@@ -56,7 +56,7 @@ export class Child {
     this.#process = process;
     this.pipes = pipes;
     this.pid = process.pid;
-    if (marker && !spec.detached) this.#dismissGuardian = guard(marker, spec.graceMillis);
+    if (marker && !spec.detached) this.#dismissWatchdog = startWatchdog(marker, spec.graceMillis);
     this.ended = this.#watch();
     if (forwarded) {
       // What a descendant may still write must not keep this program alive, any more than without the copying.
@@ -160,11 +160,11 @@ export class Child {
 
   /** To be called once the child has ended and its pipes are closed. Never rejects. */
   release(): Promise<void> | undefined {
-    if (this.#dismissGuardian === undefined) return undefined;
+    if (this.#dismissWatchdog === undefined) return undefined;
     return this.#released ??= this.ended.then(async ({ exitCode }) => {
       // The terminal's signal may be about to end this program too, and descendants in the background ignore it.
       if (TERMINAL_EXIT_CODES.includes(exitCode)) await sleep(LINGER_MILLIS);
-    }, ignore).then(this.#dismissGuardian);
+    }, ignore).then(this.#dismissWatchdog);
   }
 
   #updateKeepAlive(): void {

@@ -15,7 +15,7 @@ interface Entry {
 }
 
 /** The descendants of one child. Its methods block, since they must also work while this program exits. */
-export class Tree {
+export class Descendants {
   /** The name of a variable that descendants inherit, by which one is still known after its parent has died. */
   readonly marker: string = `TANDA_TREE_${crypto.randomUUID().replaceAll("-", "")}`;
   /** Start times by pid. A process that was once seen in the tree stays in it. */

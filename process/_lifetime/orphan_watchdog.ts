@@ -28,12 +28,12 @@ export function psEnvironmentFlag(): string {
 }
 
 /** Ends the processes that carry the variable `marker` if this program dies. Returns what calls that off. */
-export function guard(marker: string, graceMillis: number): () => Promise<void> {
+export function startWatchdog(marker: string, graceMillis: number): () => Promise<void> {
   const tenths = Math.min(Math.ceil(graceMillis / 100), MAX_TENTHS);
   const members = isLinux() ? FROM_PROC : FROM_PS.replace("$FLAG", psEnvironmentFlag());
   const check = isLinux() ? `${PROC_IS_OURS} || exit; ` : "";
   const command = new Deno.Command("/bin/sh", {
-    args: ["-c", `${check}members() { ${members}; }${SCRIPT}`, "tanda-guardian", marker, String(tenths)],
+    args: ["-c", `${check}members() { ${members}; }${SCRIPT}`, "tanda-watchdog", marker, String(tenths)],
     cwd: "/",
     clearEnv: true,
     // In a session of its own, Ctrl-C does not reach it.

@@ -26,7 +26,7 @@ let envUnpacks: boolean | undefined;
  * The launch that runs `direct` with both outputs on the stream `target`, or `null` if that cannot be done exactly.
  * That includes a program that will not start, so that the direct launch reports why.
  */
-export function sharePipe(direct: Launch, { target, mode }: Merge): Launch | null {
+export function mergeByShell(direct: Launch, { target, mode }: Merge): Launch | null {
   const shell = isWindows() ? undefined : ["/bin/sh", "sh"].find(mayRun);
   if (shell === undefined) return null;
   try {

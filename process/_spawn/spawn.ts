@@ -1,7 +1,7 @@
 import { MERGE_FLAGS } from "../_arguments/checks.ts";
 import { isDenoAtLeast } from "./host.ts";
 import { mergeLines } from "./merge_by_lines.ts";
-import { sharePipe } from "./merge_by_shell.ts";
+import { mergeByShell } from "./merge_by_shell.ts";
 import { ownSink } from "../_stdio/sink.ts";
 import type { Spec } from "../_arguments/spec.ts";
 import { startError } from "./start_error.ts";
@@ -69,7 +69,7 @@ export function* attempts(spec: Spec, stdin: Stdin): Generator<Attempt> {
       merge: null,
     };
   }
-  const shared = merge && sharePipe(direct, merge);
+  const shared = merge && mergeByShell(direct, merge);
   if (shared) yield { launch: shared, merge: null };
   yield { launch: direct, merge };
 }

@@ -5,7 +5,7 @@ import { ignore } from "../_lifetime/timers.ts";
 /** The most that Linux lets a pipe hold by default, and so the most that a dead child can have left unread. */
 const MAX_PIPE_BYTES = 1024 * 1024;
 
-export interface OutletOwner {
+export interface OutputPipeOwner {
   /** The most that is spooled, and the error that a reader gets once that was passed. */
   readonly limit?: { bytes: number; error(): Error };
   /** Wraps each wait of a reader for more bytes. */
@@ -18,11 +18,11 @@ export interface OutletOwner {
  * One output pipe of a child. Until the caller takes it, by locking or reading its stream, it can be spooled to
  * memory so that the child never blocks on it. From then on it is read only as fast as the caller reads.
  */
-export class Outlet {
+export class OutputPipe {
   /** The end of what has passed through, unless the pipe was lent. */
   readonly tail: Tail = new Tail();
   readonly #pipe: ReadableStream<Uint8Array>;
-  readonly #owner: OutletOwner;
+  readonly #owner: OutputPipeOwner;
   readonly #finished = Promise.withResolvers<void>();
   readonly #spool = new ByteQueue();
   /** The newest chunk, which follows the spool. It borrows the reader's buffer, to save a copy. */
@@ -37,7 +37,7 @@ export class Outlet {
   #overflowed = false;
   #isFinished = false;
 
-  constructor(pipe: ReadableStream<Uint8Array>, owner: OutletOwner) {
+  constructor(pipe: ReadableStream<Uint8Array>, owner: OutputPipeOwner) {
     this.#pipe = pipe;
     this.#owner = owner;
   }

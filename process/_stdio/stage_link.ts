@@ -1,5 +1,5 @@
 import type { Tail } from "./byte_queue.ts";
-import type { Inlet } from "./stdin_pipe.ts";
+import type { StdinPipe } from "./stdin_pipe.ts";
 import { isWindows } from "../_spawn/host.ts";
 import type { PipeReader } from "./pipe_reader.ts";
 import { after, ignore } from "../_lifetime/timers.ts";
@@ -14,7 +14,7 @@ const CUT_OFF_READS = 4;
 const SIGPIPE_EXIT_CODE = 141;
 
 /** Carries one stage's output to the next stage's input, a chunk at a time, so that the slower sets the pace. */
-export class Relay {
+export class StageLink {
   readonly #from: PipeReader;
   readonly #stderr: Tail;
   #stderrBytesAtCut = 0;
@@ -25,7 +25,7 @@ export class Relay {
   #state: "open" | "ended" | "cut" = "open";
 
   /** `stderr` is the writing stage's. */
-  constructor(from: PipeReader, to: Inlet, stderr: Tail) {
+  constructor(from: PipeReader, to: StdinPipe, stderr: Tail) {
     this.#from = from;
     this.#stderr = stderr;
     this.#copy(to).then(this.#done.resolve, this.#done.reject);
@@ -58,7 +58,7 @@ export class Relay {
     return this.#droppedReads > 1 && (result.exitCode === 1 || isWindows());
   }
 
-  async #copy(to: Inlet): Promise<void> {
+  async #copy(to: StdinPipe): Promise<void> {
     try {
       for (let chunk; (chunk = await this.#from.read()) !== null;) {
         if (this.#stopTimer === undefined) {

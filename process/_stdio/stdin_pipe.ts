@@ -2,7 +2,7 @@ import { ignore } from "../_lifetime/timers.ts";
 import { ProcessError } from "../errors.ts";
 
 /** The input pipe of a child. It keeps the pipe's lock, so that it can close it whatever the caller holds. */
-export class Inlet {
+export class StdinPipe {
   readonly #writer: WritableStreamDefaultWriter<Uint8Array>;
   #stream: WritableStream<Uint8Array> | undefined;
   #closing: Promise<void> | undefined;
