@@ -1,4 +1,5 @@
-import { fileUrlToPath, show } from "./_arguments/checks.ts";
+import { wrongType } from "../_common/describe.ts";
+import { fileUrlToPath } from "./_arguments/checks.ts";
 import { splitCommandLine } from "./_arguments/command_line.ts";
 
 /** What {@linkcode cmd} takes as one argument. A `file:` URL becomes its path. */
@@ -45,7 +46,5 @@ export function cmd(texts: TemplateStringsArray, ...values: (Argument | readonly
 function toArgument(value: unknown, index: number): string {
   if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) return String(value);
   if (value instanceof URL) return value.protocol === "file:" ? fileUrlToPath(value) : value.href;
-  throw new TypeError(
-    `Cannot build a command: value ${index + 1} must be text, a number, a URL or an array of them, got ${show(value)}`,
-  );
+  throw wrongType("build a command", `value ${index + 1} must be text, a number, a URL or an array of them`, value);
 }

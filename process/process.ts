@@ -1,13 +1,15 @@
+import { wrongType } from "../_common/describe.ts";
 import type { Lines, LinesOptions } from "../io/mod.ts";
-import { checkArgs, checkFlag, checkRedirect, checkText, checkWorkDir, show } from "./_arguments/checks.ts";
-import { Child } from "./_lifetime/child.ts";
+import { checkArgs, checkFlag, checkRedirect, checkText, checkWorkDir } from "./_arguments/checks.ts";
 import { joinCommandLine, splitCommandLine, WHITESPACE } from "./_arguments/command_line.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
-import { ProcessDriver } from "./_drivers/process_driver.ts";
-import { quote } from "./_outcome/messages.ts";
-import { makeSpec, programAndArgs, type Spec } from "./_arguments/spec.ts";
+import { checkNames, PROCESS_OPTIONS } from "./_arguments/option_names.ts";
 import { stageHandles } from "./_arguments/plan.ts";
-import { waitError } from "./_outcome/status.ts";
+import { makeSpec, programAndArgs, type Spec } from "./_arguments/spec.ts";
+import { ProcessDriver } from "./_drivers/process_driver.ts";
+import { Child } from "./_lifetime/child.ts";
+import { waitFailure } from "./_outcome/failures.ts";
+import { quote } from "./_outcome/messages.ts";
 import { ProcessCreateError, ProcessError, ProcessKillError } from "./errors.ts";
 import type { Command, Environment, ProcessOptions } from "./options.ts";
 import { Redirect } from "./redirect.ts";
@@ -44,6 +46,7 @@ export class Process implements AsyncDisposable {
    * @throws {TypeError | RangeError | SyntaxError} If the command or an option is not valid.
    */
   constructor(command: Command = [], options: ProcessOptions = {}) {
+    checkNames(options, PROCESS_OPTIONS);
     this.#spec = makeSpec(command, options);
     stageHandles.set(this, { spec: () => this.#idleSpec(), adopt: (child) => this.#adopt(child, null) });
   }
@@ -63,7 +66,7 @@ export class Process implements AsyncDisposable {
    */
   static splitArgs(command: string, delimiters: string = WHITESPACE): string[] {
     for (const text of [command, delimiters]) {
-      if (typeof text !== "string") throw new TypeError(`Cannot split a command: expected a string, got ${show(text)}`);
+      if (typeof text !== "string") throw wrongType("split a command", "expected a string", text);
     }
     return splitCommandLine([command], [], delimiters);
   }
@@ -209,7 +212,11 @@ export class Process implements AsyncDisposable {
   execute(): this {
     const spec = this.#idleSpec();
     const child = new Child(spec, spec.redirect & Redirect.Input ? "piped" : "inherit");
-    this.#adopt(child, new ProcessDriver(child));
+    const driver = new ProcessDriver(child);
+    driver.spoolUntakenPipes();
+    driver.endAtLimits();
+    driver.settleAfterExit();
+    this.#adopt(child, driver);
     return this;
   }
 
@@ -238,7 +245,7 @@ export class Process implements AsyncDisposable {
    * @throws {ProcessWaitError} If the child was never started, or the system would not report on it.
    */
   async wait(): Promise<Result> {
-    if (this.#child === null) throw waitError(quote(this.#spec), null);
+    if (this.#child === null) throw waitFailure(quote(this.#spec), null);
     return await (this.#driver?.wait() ?? this.#child.ended);
   }
 

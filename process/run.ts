@@ -1,3 +1,4 @@
+import { RUN_OPTIONS } from "./_arguments/option_names.ts";
 import { prepareCall } from "./_arguments/prepare_call.ts";
 import { RunDriver } from "./_drivers/run_driver.ts";
 import type { RunOptions } from "./options.ts";
@@ -22,5 +23,10 @@ import { Redirect } from "./redirect.ts";
  * @throws {ProcessTimeoutError} If it runs past `timeout`. After an abort, it throws the signal's reason.
  */
 export async function run(command: Runnable, options: RunOptions = {}): Promise<Output> {
-  return await new RunDriver(prepareCall(command, options, Redirect.None)).output;
+  const call = prepareCall(command, options, RUN_OPTIONS, Redirect.None);
+  const driver = new RunDriver(call);
+  driver.start();
+  await driver.moveBytes();
+  const results = await driver.end();
+  return driver.outcome(results);
 }

@@ -1,10 +1,12 @@
-import { ManagedSource } from "../io/_source/open_source.ts";
-import { type ByteSource, Lines } from "../io/mod.ts";
+import { pickLinesOptions } from "../io/_read/line_settings.ts";
+import { Lines } from "../io/lines.ts";
+import { attachSource, readingOf } from "../io/token_reader.ts";
+import { RUN_LINES_OPTIONS } from "./_arguments/option_names.ts";
 import { type Call, prepareCall } from "./_arguments/prepare_call.ts";
 import { RunDriver } from "./_drivers/run_driver.ts";
+import { ignore, LINGER_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
 import { OutputPipe } from "./_stdio/output_pipe.ts";
 import { tap } from "./_stdio/sink.ts";
-import { ignore, LINGER_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
 import type { RunLinesOptions } from "./options.ts";
 import type { Runnable } from "./pipe.ts";
 import { Redirect } from "./redirect.ts";
@@ -28,57 +30,53 @@ import { Redirect } from "./redirect.ts";
  * @throws {TypeError | RangeError | SyntaxError} At once, if the command or an option is not valid.
  */
 export function runLines(command: Runnable, options: RunLinesOptions = {}): Lines {
-  const call = prepareCall(command, options, Redirect.Output);
+  const call = prepareCall(command, options, RUN_LINES_OPTIONS, Redirect.Output);
   const { settings, stages } = call.plan;
-  const specs = [settings, ...stages.map(({ spec }) => spec)];
-  const timed = specs.some((spec) => spec.timeoutMillis !== Infinity);
-  // Only an abort stops a reader amid the lines that it has in hand, which a slow consumer may take long over.
-  const stopper = timed || specs.some((spec) => spec.signal) ? new AbortController() : undefined;
-  const lines = makeLines(call, options, stopper);
+  const timed = [settings, ...stages.map(({ spec }) => spec)].some((spec) => spec.timeoutMillis !== Infinity);
+  const lines = makeLines(call, options);
 
   let output: OutputPipe | undefined;
-  let source: ByteSource = "";
   const driver = new RunDriver(call, (pipe, child) => {
     const copied = call.streams.stdout.length > 0 ? tap(pipe, call.streams.stdout) : pipe;
     output = new OutputPipe(copied, { waiting: (promise) => child.hold(promise) });
-    source = timed || !child.isReferenced ? output.stream : output.lend();
     // A slow consumer must not make a command that ended in time look late.
     if (timed) child.ended.then(() => output!.drain(), ignore);
     return output.finished;
   });
+  driver.start();
+  const outcome = driver.moveBytes().then(() => driver.end()).then((results) => driver.outcome(results));
 
   const readingOver = Promise.withResolvers<void>();
-  const managed = new ManagedSource(source, {
+  const source = output?.take();
+  attachSource(lines, {
+    read: () => source?.read() ?? Promise.resolve(null),
     async finish(): Promise<void> {
       readingOver.resolve();
-      output?.close();
-      await driver.output;
+      await outcome;
     },
-    async release(reason): Promise<void> {
+    async cancel(reason): Promise<void> {
       readingOver.resolve();
       driver.fail(reason);
-      await Promise.allSettled([output?.close(), driver.output]);
+      await Promise.allSettled([source?.cancel(), outcome]);
     },
   });
-  driver.output.catch(async (error) => {
+  const reading = readingOf(lines);
+  outcome.catch(async (error) => {
     // A command that merely failed has its error thrown after its lines, by `finish`.
     if (!driver.wasInterrupted || output === undefined) return;
     if (timed) await settlesWithin(readingOver.promise, LINGER_MILLIS);
-    managed.fail(error);
-    stopper?.abort(error);
+    reading.fail(error);
   });
-  return lines.set(managed as unknown as ByteSource);
+  return lines;
 }
 
 /** The reader is made before the command starts, so that a rejected option starts nothing. */
-function makeLines({ plan, streams }: Call, options: RunLinesOptions, stopper: AbortController | undefined): Lines {
+function makeLines({ plan, streams }: Call, options: RunLinesOptions): Lines {
   try {
     if (plan.stages.at(-1)!.spec.redirect & Redirect.OutputToError) {
       throw new TypeError("Cannot read a command's lines: with Redirect.OutputToError it has no stdout");
     }
-    const { encoding, fatal, newline, maxLength } = options;
-    const signal = options.signal ? AbortSignal.any([options.signal, stopper!.signal]) : stopper?.signal;
-    return new Lines(null, { encoding, fatal, newline, maxLength, signal });
+    return new Lines(null, pickLinesOptions(options));
   } catch (error) {
     streams.release(error);
     throw error;

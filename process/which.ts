@@ -1,10 +1,17 @@
+import { checkOptionNames, type OptionNames } from "../_common/options.ts";
 import { checkText, checkWorkDir } from "./_arguments/checks.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
-import { hasSubprocesses, isGranted, isWindows, mayRun, resolveProgram } from "./_spawn/host.ts";
+import { resolveProgram } from "./_spawn/deno_errors.ts";
+import { hasSubprocesses, isGranted, isWindows, mayRun } from "./_spawn/host.ts";
 import { ProcessError } from "./errors.ts";
 import type { ProcessOptions } from "./options.ts";
 
 const DEFAULT_PATHEXT = ".COM;.EXE;.BAT;.CMD";
+const WHICH_OPTIONS: OptionNames = {
+  names: ["path", "env", "workDir"],
+  aliases: { cwd: "workDir" },
+  allowsOthers: true,
+};
 
 interface NodeGlobals {
   process: { getBuiltinModule(name: "node:path"): { resolve(...parts: string[]): string } };
@@ -34,6 +41,8 @@ export interface WhichOptions extends Pick<ProcessOptions, "env" | "workDir"> {
  */
 export function which(name: string, options: WhichOptions = {}): string | null {
   if (checkText("the program's name", name) === "") return null;
+  // As the callback of `map`, it gets an index here.
+  if (typeof options === "object") checkOptionNames(options, WHICH_OPTIONS, `look for ${name}`);
   if (!hasSubprocesses()) throw new ProcessError(`Cannot look for ${name}: this host has no subprocesses`);
   const windows = isWindows();
   const workDir = checkWorkDir(options.workDir);

@@ -1,9 +1,9 @@
 import { discardSource, openSource, type Source } from "../../io/_source/open_source.ts";
-import { checkFlag } from "./checks.ts";
-import { openSink, ownSink, type Sink, streamOf } from "../_stdio/sink.ts";
 import { ignore } from "../_lifetime/timers.ts";
+import { openSink, ownSink, type Sink, streamOf } from "../_stdio/sink.ts";
 import type { RunOptions } from "../options.ts";
 import { Redirect } from "../redirect.ts";
+import { checkFlag } from "./checks.ts";
 
 /** The streams that a call was handed, at both ends of its command. */
 export class CallerStreams {
@@ -52,6 +52,20 @@ export class CallerStreams {
   /** Lets go of everything. Never rejects, but waits for as long as a sink does. */
   async release(reason?: unknown): Promise<void> {
     await Promise.allSettled([this.input?.cancel(reason), this.closeSinks()]);
+  }
+}
+
+/** Runs a `check` that comes before the streams in `options` are taken, and releases them if it throws. */
+export function releasingOnRefusal<T>(options: RunOptions, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    try {
+      new CallerStreams(options).release(error);
+    } catch {
+      // The constructor has released them, and the first refusal is the one to report.
+    }
+    throw error;
   }
 }
 

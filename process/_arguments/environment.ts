@@ -1,5 +1,6 @@
-import { isPassable, show } from "./checks.ts";
+import { describe } from "../../_common/describe.ts";
 import { isWindows } from "../_spawn/host.ts";
+import { isPassable } from "./checks.ts";
 
 export type Variables = Readonly<Record<string, string>>;
 
@@ -14,10 +15,10 @@ export function buildEnvironment(env: unknown): Variables {
   for (const pair of pairs) {
     if (!Array.isArray(pair) || pair.length !== 2) throw refused("each item must be a [name, value] pair");
     const [name, value] = pair;
-    if (typeof name !== "string" || name === "") throw refused(`a name must be non-empty text, got ${show(name)}`);
+    if (typeof name !== "string" || name === "") throw refused(`a name must be non-empty text, got ${describe(name)}`);
     // What follows the "=" is likely to be a value.
-    if (name.includes("=")) throw refused(`a name must not hold "=", got ${show(`${name.split("=")[0]}=…`)}`);
-    if (!isPassable(name)) throw refused(`a name must hold no NUL or lone surrogate, got ${show(name)}`);
+    if (name.includes("=")) throw refused(`a name must not hold "=", got ${describe(`${name.split("=")[0]}=…`)}`);
+    if (!isPassable(name)) throw refused(`a name must hold no NUL or lone surrogate, got ${describe(name)}`);
     if (typeof value !== "string") throw refused(`the value of ${name} must be a string, got ${typeof value}`);
     if (!isPassable(value)) throw refused(`the value of ${name} must hold no NUL or lone surrogate`);
     variables.set(foldsCase ? name.toUpperCase() : name, [name, value]);

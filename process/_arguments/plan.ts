@@ -1,10 +1,10 @@
 // Works out how each stage of a call is to be started.
-import { MERGE_FLAGS } from "./checks.ts";
 import type { Child } from "../_lifetime/child.ts";
 import type { Stdin } from "../_spawn/spawn.ts";
-import { inheritSpec, makeSpec, programAndArgs, type Spec } from "./spec.ts";
 import type { ProcessOptions } from "../options.ts";
 import { Redirect } from "../redirect.ts";
+import { MERGE_FLAGS } from "./checks.ts";
+import { inheritSpec, makeSpec, programAndArgs, type Spec } from "./spec.ts";
 
 /** What a `Process` lets a call do with it. */
 export interface StageHandle {

@@ -1,10 +1,12 @@
-import { checkFlag, refusal } from "./checks.ts";
-import { CallerStreams } from "./caller_streams.ts";
+import type { OptionNames } from "../../_common/options.ts";
 import { decoderFor } from "../_outcome/make_output.ts";
-import { type Plan, planStages } from "./plan.ts";
 import { checkHost } from "../_spawn/start_error.ts";
 import type { RunOptions } from "../options.ts";
 import type { Redirect } from "../redirect.ts";
+import { CallerStreams, releasingOnRefusal } from "./caller_streams.ts";
+import { checkFlag } from "./checks.ts";
+import { checkNames } from "./option_names.ts";
+import { type Plan, planStages } from "./plan.ts";
 
 /** The checked arguments of `run` or `runLines`. */
 export interface Call {
@@ -14,9 +16,12 @@ export interface Call {
   decoder: TextDecoder;
 }
 
-/** Takes the streams in `options`, and releases them if any argument is refused. */
-export function prepareCall(command: unknown, options: RunOptions, needed: Redirect): Call {
-  if (typeof options !== "object" || options === null) throw new TypeError(refusal("options", "be an object", options));
+/**
+ * Takes the streams in `options`, and releases them if any argument is refused. `needed` has the `Redirect` flags of
+ * the streams that the call itself uses.
+ */
+export function prepareCall(command: unknown, options: RunOptions, known: OptionNames, needed: Redirect): Call {
+  releasingOnRefusal(options, () => checkNames(options, known));
   const streams = new CallerStreams(options);
   try {
     const plan = planStages(command, options, needed | streams.given);

@@ -1,3 +1,5 @@
+import type { ProcessOptions } from "../options.ts";
+import { Redirect } from "../redirect.ts";
 import {
   checkByteCount,
   checkCommand,
@@ -6,27 +8,13 @@ import {
   checkRedirect,
   checkSignal,
   checkWorkDir,
-  refusal,
 } from "./checks.ts";
 import { buildEnvironment, NO_VARIABLES, type Variables } from "./environment.ts";
-import type { ProcessOptions } from "../options.ts";
-import { Redirect } from "../redirect.ts";
 
 const DEFAULT_GRACE_MILLIS = 5000;
 const DEFAULT_MAX_BUFFER = 100 * 1024 * 1024;
 
-/** Options of other libraries, with what to write here. Ignoring one would run something else than was meant. */
-const FOREIGN_OPTIONS = Object.entries({
-  cwd: "use workDir",
-  args: "give the command as an array",
-  clearEnv: "use env or copyEnv",
-  extendEnv: "use copyEnv",
-  stdin: "use input or redirect",
-  stdio: "use redirect",
-  shell: 'run ["sh", "-c", script]',
-});
-
-/** All that is needed to start one process, already checked. */
+/** All that is needed to start one process, already checked. No field is optional: see {@linkcode inheritSpec}. */
 export interface Spec {
   program: string;
   args: readonly string[];
@@ -43,15 +31,8 @@ export interface Spec {
   maxBuffer: number;
 }
 
+/** The names of `options` have been checked. */
 export function makeSpec(command: unknown, options: ProcessOptions): Spec {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError(refusal("options", "be an object (arguments go in the command)", options));
-  }
-  for (const [name, advice] of FOREIGN_OPTIONS) {
-    if ((options as Record<string, unknown>)[name] !== undefined) {
-      throw new TypeError(`Cannot set up a process: there is no option ${name}; ${advice}`);
-    }
-  }
   return {
     ...programAndArgs(command),
     env: options.env === undefined ? NO_VARIABLES : buildEnvironment(options.env),
@@ -73,11 +54,15 @@ export function programAndArgs(command: unknown): Pick<Spec, "program" | "args">
   return { program: words[0] ?? "", args: Object.freeze(words.slice(1)) };
 }
 
-/** The spec of a stage that is a `Process`: its own settings, and the call's wherever it has the default. */
+/**
+ * The spec of a stage that is a `Process`: its own settings, and the call's wherever it has the default. Nothing is
+ * spread here, so that a new field of `Spec` does not compile until it has a rule.
+ */
 export function inheritSpec(own: Spec, call: Spec): Spec {
   const { env, copyEnv } = own.env === NO_VARIABLES && own.copyEnv ? call : own;
   return {
-    ...own,
+    program: own.program,
+    args: own.args,
     env,
     copyEnv,
     workDir: own.workDir ?? call.workDir,
@@ -85,5 +70,10 @@ export function inheritSpec(own: Spec, call: Spec): Spec {
     graceMillis: own.graceMillis === DEFAULT_GRACE_MILLIS ? call.graceMillis : own.graceMillis,
     killTree: own.killTree || call.killTree,
     detached: own.detached || call.detached,
+    gui: own.gui,
+    // The call applies its own limits, to all stages together.
+    timeoutMillis: own.timeoutMillis,
+    signal: own.signal,
+    maxBuffer: own.maxBuffer,
   };
 }

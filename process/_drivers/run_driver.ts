@@ -1,15 +1,15 @@
 import type { Source } from "../../io/_source/source.ts";
-import { ByteQueue, Tail } from "../_stdio/byte_queue.ts";
 import type { Call } from "../_arguments/prepare_call.ts";
+import type { Spec } from "../_arguments/spec.ts";
 import { Child } from "../_lifetime/child.ts";
-import { StdinPipe } from "../_stdio/stdin_pipe.ts";
-import { failed, overflowed, quote, timedOut, withStderr } from "../_outcome/messages.ts";
+import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "../_lifetime/timers.ts";
+import { exitFailure, overflowFailure, pipelineFailure, type Subject, timeoutFailure } from "../_outcome/failures.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
+import { lastPrinted, quote } from "../_outcome/messages.ts";
+import { ByteQueue, Tail } from "../_stdio/byte_queue.ts";
 import { PipeReader } from "../_stdio/pipe_reader.ts";
 import { StageLink } from "../_stdio/stage_link.ts";
-import type { Spec } from "../_arguments/spec.ts";
-import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin, sleep } from "../_lifetime/timers.ts";
-import { ProcessFailedError, ProcessTimeoutError } from "../errors.ts";
+import { StdinPipe } from "../_stdio/stdin_pipe.ts";
 import type { Output } from "../output.ts";
 import { Redirect } from "../redirect.ts";
 import type { Result } from "../result.ts";
@@ -34,8 +34,6 @@ interface RunningStage {
 
 /** One call of `run` or `runLines`: its children, all that flows between them, and its one way out. */
 export class RunDriver {
-  /** Settles only once every child is dead and everything is released. */
-  readonly output: Promise<Output>;
   readonly #call: Call;
   readonly #consume: Consumer | undefined;
   readonly #stages: RunningStage[] = [];
@@ -49,12 +47,12 @@ export class RunDriver {
   /** Set by the first thing to cut the call short. It is called once the children are dead. */
   #makeError: ((output: () => Output) => unknown) | undefined;
   #wantsRest = true;
+  #isEnding = false;
   #feeding: Promise<void> | undefined;
 
   constructor(call: Call, consume?: Consumer) {
     this.#call = call;
     this.#consume = consume;
-    this.output = this.#run();
   }
 
   /** Whether it was cut short, as against having run to its end, well or badly. */
@@ -69,37 +67,53 @@ export class RunDriver {
   }
 
   #interrupt(makeError: (output: () => Output) => unknown): void {
+    if (this.#isEnding) return;
     this.#makeError ??= makeError;
     this.#interrupted.resolve();
   }
 
-  async #run(): Promise<Output> {
+  /** Starts every stage, with its pipes and limits. A failure to start comes out of {@linkcode outcome}. */
+  start(): void {
     try {
       this.#start();
-      const over = Promise.race([this.#finish(), this.#interrupted.promise]);
-      for (const { child } of this.#stages) child.hold(over);
-      await over;
     } catch (error) {
       this.fail(error);
     }
-    const makeError = this.#makeError;
+  }
+
+  /** Resolves once every child and output has ended, or the call has been cut short. */
+  async moveBytes(): Promise<void> {
+    if (this.#makeError) return;
+    const over = Promise.race([this.#finish().catch((error) => this.fail(error)), this.#interrupted.promise]);
+    for (const { child } of this.#stages) child.hold(over);
+    await over;
+  }
+
+  /** Settles only once every child is dead and everything is released. Nothing can cut the call short after this. */
+  async end(): Promise<Result[]> {
+    this.#isEnding = true;
+    const isCutShort = this.wasInterrupted;
     for (const cleanup of this.#cleanups) cleanup();
-    let results: Result[];
     try {
-      results = await (makeError ? this.#stop() : Promise.all(this.#stages.map(({ child }) => child.ended)));
+      return await (isCutShort ? this.#stop() : Promise.all(this.#stages.map(({ child }) => child.ended)));
     } finally {
-      if (makeError || this.#stages.length > 1 || this.#call.streams.input) await this.#release();
+      if (isCutShort || this.#stages.length > 1 || this.#call.streams.input) await this.#release();
       for (const { child } of this.#stages) if (child.spec.killTree) await child.release();
     }
+  }
+
+  /** Returns the output, or throws the failure. */
+  outcome(results: Result[]): Output {
     const failures = results.flatMap((result, index) => this.#hasFailed(index, result) ? [index] : []);
     const output = () => this.#makeOutput(results[failures.at(-1) ?? results.length - 1], results);
-    if (makeError) throw makeError(output);
+    if (this.#makeError) throw this.#makeError(output);
     if (failures.length === 0 || !this.#call.check) return output();
-    const reports = failures.map((index) => {
+    const failed = failures.map((index) => {
       const { child, stderr } = this.#stages[index];
-      return withStderr(`${quote(child.spec)} ${results[index]}`, stderr.copy(), this.#call.decoder.encoding);
+      const printed = lastPrinted(stderr.copy(), this.#call.decoder.encoding);
+      return { command: quote(child.spec), printed, result: results[index] };
     });
-    throw new ProcessFailedError(failed(results.length > 1 ? this.#command : null, reports), output());
+    throw results.length > 1 ? pipelineFailure(this.#command, failed, output()) : exitFailure(failed[0], output());
   }
 
   get #command(): string {
@@ -182,10 +196,8 @@ export class RunDriver {
       // A stage that has ended is late only if a descendant keeps its output open, however long the others take.
       const stage = this.#stages.find((stage) => stage.child === child);
       if (stage && !stage.child.isRunning && (stage.outputDone || stage.link?.isWriting)) return;
-      this.#interrupt((output) => {
-        const message = timedOut(child ? quote(child.spec) : this.#command, timeoutMillis);
-        return new ProcessTimeoutError(this.#withStderr(message), output());
-      });
+      const command = child ? quote(child.spec) : this.#command;
+      this.#interrupt((output) => timeoutFailure(this.#subject(command), timeoutMillis, output()));
     }));
   }
 
@@ -232,8 +244,7 @@ export class RunDriver {
         if (tail) this.#stderrTail.push(chunk);
         if (captured && captured.length + chunk.length > maxBuffer) {
           captured.push(chunk.subarray(0, maxBuffer - captured.length));
-          const message = overflowed(this.#command, name, maxBuffer);
-          return this.#interrupt((output) => new ProcessFailedError(this.#withStderr(message), output()));
+          return this.#interrupt((output) => overflowFailure(this.#subject(), name, maxBuffer, output()));
         }
         captured?.push(chunk);
         for (const sink of this.#call.streams[name]) await sink.write(chunk);
@@ -248,8 +259,8 @@ export class RunDriver {
     return !this.#consume && !(this.#call.streams.given & (name === "stdout" ? Redirect.Output : Redirect.Error));
   }
 
-  #withStderr(message: string): string {
-    return withStderr(message, this.#stderrTail.copy(), this.#call.decoder.encoding);
+  #subject(command = this.#command): Subject {
+    return { command, printed: lastPrinted(this.#stderrTail.copy(), this.#call.decoder.encoding) };
   }
 
   #makeOutput(result: Result, results: Result[]): Output {

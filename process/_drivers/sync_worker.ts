@@ -1,152 +1,117 @@
-// Deno's blocking call takes no input, and cannot be ended by a timeout or a limit. For those a worker runs the child
-// while the caller's thread sleeps.
-import type { Launch, Merge } from "../_spawn/spawn.ts";
+// Deno's blocking call takes no input, and cannot be ended by a timeout or a limit. For those a worker runs the child,
+// and hands each chunk of output to the caller's thread, which sleeps in between.
 import { LINGER_MILLIS, MAX_TIMER_MILLIS } from "../_lifetime/timers.ts";
+import type { Status } from "../_outcome/status.ts";
+import type { DenoError } from "../_spawn/deno_errors.ts";
+import type { Launch, OutputName } from "../_spawn/spawn.ts";
 
-/** The most that a shared buffer is allowed to grow to. */
-export const MAX_SHARED_BYTES = 2 ** 31 - 1;
-const MAX_REPORT_BYTES = 1024 * 1024;
 const WORKER_START_MILLIS = 30_000;
+/** Room for a read of a pipe, and for a report, whose message is cut to 10,000 characters. */
+const MAILBOX_BYTES = 64 * 1024;
+
+/** The shared words: what the mailbox holds, its length, and whether the caller wants the child ended. */
+const [KIND, LENGTH, STOP] = [0, 1, 2];
+/** The values of the first word. */
+const Kind = { starting: 0, empty: 1, stdout: 2, stderr: 3, report: 4 } as const;
 
 export interface Orders {
   launch: Launch;
   input: Uint8Array | null;
-  /** Where the whole lines of both pipes are to go, if they are to be merged. */
-  merge: Merge | null;
   timeoutMillis: number;
   graceMillis: number;
-  maxBuffer: number;
 }
 
 export interface Report {
-  /** Missing if there is an `error`. */
-  status?: Pick<Deno.CommandStatus, "code" | "signal">;
-  error?: Error & { code?: string };
   started: boolean;
-  /** Why the child was ended: the timeout, or the output that passed `maxBuffer`. */
-  stopped?: "timeout" | "stdout" | "stderr";
+  /** Missing if there is an `error`. */
+  status?: Status;
+  error?: DenoError;
+  timedOut?: boolean;
 }
 
-export interface SyncRun extends Report {
-  stdout: Uint8Array<ArrayBuffer>;
-  stderr: Uint8Array<ArrayBuffer>;
-}
+/** Takes a chunk that is only borrowed, and must not throw. It returns false to have the child ended. */
+export type Receiver = (name: OutputName, chunk: Uint8Array) => boolean;
 
-interface Message extends Orders {
-  /** 0 until the worker runs, then 1, and 2 once the buffers are final. */
-  phase: Int32Array;
-  buffers: Record<"stdout" | "stderr" | "report", SharedArrayBuffer>;
-  lingerMillis: number;
-}
-
-export function runInWorker(orders: Orders): SyncRun {
-  const growable = (maxByteLength: number) => new SharedArrayBuffer(0, { maxByteLength });
-  const message: Message = {
-    ...orders,
-    timeoutMillis: Math.min(orders.timeoutMillis, MAX_TIMER_MILLIS),
-    graceMillis: Math.min(orders.graceMillis, MAX_TIMER_MILLIS),
-    phase: new Int32Array(new SharedArrayBuffer(4)),
-    buffers: {
-      stdout: growable(orders.maxBuffer),
-      stderr: growable(orders.maxBuffer),
-      report: growable(MAX_REPORT_BYTES),
-    },
-    lingerMillis: LINGER_MILLIS,
-  };
-  const code = `onmessage = ({ data }) => (${work})(data);`;
+export function runInWorker(orders: Orders, receive: Receiver): Report {
+  const words = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  const mailbox = new Uint8Array(new SharedArrayBuffer(MAILBOX_BYTES));
   let worker: Worker | undefined;
   try {
-    worker = new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
-    worker.postMessage(message);
-    if (Atomics.wait(message.phase, 0, 0, WORKER_START_MILLIS) === "timed-out") {
+    worker = new Worker(`data:text/javascript,${encodeURIComponent(workerSource())}`, { type: "module" });
+    worker.postMessage({ ...orders, words, mailbox });
+    if (Atomics.wait(words, KIND, Kind.starting, WORKER_START_MILLIS) === "timed-out") {
       throw new Error("the worker that watches it did not start");
     }
-    while (Atomics.load(message.phase, 0) === 1) Atomics.wait(message.phase, 0, 1);
   } catch (error) {
-    return { started: false, error: error as Error, stdout: new Uint8Array(), stderr: new Uint8Array() };
-  } finally {
     worker?.terminate();
+    return { started: false, error: error as Error };
   }
-  const copy = (name: keyof Message["buffers"]) => new Uint8Array(message.buffers[name]).slice();
-  return { ...JSON.parse(new TextDecoder().decode(copy("report"))), stdout: copy("stdout"), stderr: copy("stderr") };
+  for (let kind; (kind = Atomics.load(words, KIND)) !== Kind.report;) {
+    if (kind !== Kind.empty) {
+      if (!receive(kind === Kind.stdout ? "stdout" : "stderr", mailbox.subarray(0, words[LENGTH]))) words[STOP] = 1;
+      Atomics.store(words, KIND, Kind.empty);
+      Atomics.notify(words, KIND);
+    }
+    Atomics.wait(words, KIND, Kind.empty);
+  }
+  worker.terminate();
+  return JSON.parse(new TextDecoder().decode(mailbox.slice(0, words[LENGTH])));
 }
 
 /**
- * Runs in the worker, from its source text, so it can use nothing else of this module. A worker that imported the
- * library would need permission to read it.
+ * The worker's code is text. A worker that imported a file would need permission to read it, and a bundler may add
+ * calls to the source of a function that only the rest of the bundle can answer.
  */
-async function work(message: Message): Promise<void> {
-  const { launch, input, merge, phase, buffers } = message;
-  const report: Report = { started: false };
-  const stopping = Promise.withResolvers<void>();
+function workerSource(): string {
+  return `onmessage = async ({ data: { launch, input, timeoutMillis, graceMillis, words, mailbox } }) => {
+    const Kind = ${JSON.stringify(Kind)};
+    const report = { started: false };
+    const stopping = Promise.withResolvers();
+    const sleep = (millis) => new Promise((resolve) => setTimeout(resolve, Math.min(millis, ${MAX_TIMER_MILLIS})));
 
-  function enter(next: number): void {
-    Atomics.store(phase, 0, next);
-    Atomics.notify(phase, 0);
-  }
+    function post(kind, bytes) {
+      mailbox.set(bytes);
+      words[${LENGTH}] = bytes.length;
+      Atomics.store(words, ${KIND}, kind);
+      Atomics.notify(words, ${KIND});
+    }
 
-  function stop(why: Report["stopped"]): void {
-    report.stopped ??= why;
-    stopping.resolve();
-  }
-
-  function append(name: keyof typeof buffers, bytes: Uint8Array): void {
-    const buffer = buffers[name];
-    const start = buffer.byteLength;
-    const fits = Math.min(bytes.length, buffer.maxByteLength - start);
-    buffer.grow(start + fits);
-    new Uint8Array(buffer).set(bytes.subarray(0, fits), start);
-    if (fits < bytes.length && name !== "report") stop(name);
-  }
-
-  function deliver(name: "stdout" | "stderr", bytes: Uint8Array): void {
-    if (merge?.mode !== "inherit") return append(name, bytes);
-    for (let offset = 0; offset < bytes.length;) offset += Deno[name].writeSync(bytes.subarray(offset));
-  }
-
-  /** Returns the pieces of a last line that has no terminator, when merging. */
-  async function collect(name: "stdout" | "stderr", pipe: ReadableStream<Uint8Array>): Promise<Uint8Array[]> {
-    const held: Uint8Array[] = [];
-    let heldBytes = 0;
-    for await (const chunk of pipe) {
-      const end = merge && heldBytes <= message.maxBuffer ? chunk.lastIndexOf(0x0a) + 1 : chunk.length;
-      if (end > 0) {
-        for (const piece of [...held.splice(0), chunk.subarray(0, end)]) deliver(merge?.target ?? name, piece);
-        heldBytes = 0;
+    async function forward(name, pipe) {
+      for await (const chunk of pipe) {
+        // A descendant may write on, while the caller reads the report.
+        if (words[${KIND}] === Kind.report) return;
+        for (let at = 0; at < chunk.length; at += mailbox.length) {
+          post(Kind[name], chunk.subarray(at, at + mailbox.length));
+          while (Atomics.load(words, ${KIND}) === Kind[name]) Atomics.wait(words, ${KIND}, Kind[name]);
+        }
+        if (words[${STOP}]) stopping.resolve("stopped");
       }
-      if (end < chunk.length) held.push(chunk.slice(end));
-      heldBytes += chunk.length - end;
     }
-    return held;
-  }
 
-  enter(1);
-  try {
-    const child = new Deno.Command(launch.program, launch.options).spawn();
-    report.started = true;
-    // After a status that it cannot report, Deno would signal the pid though another process may have it by then.
-    let running = true;
-    const ended = child.status.catch(() => child.unref()).finally(() => running = false);
-    const kill = (signal: Deno.Signal) => Promise.resolve().then(() => running && child.kill(signal)).catch(() => {});
-    if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
-    const piped = (["stdout", "stderr"] as const).filter((name) => launch.options[name] === "piped");
-    const flows = Promise.all(piped.map((name) => collect(name, child[name]))).then((rests) => {
-      for (const piece of rests.flat()) deliver(merge!.target, piece);
-    });
-    setTimeout(stop, message.timeoutMillis, "timeout");
-    await Promise.race([Promise.all([ended, flows]), stopping.promise]);
-    if (report.stopped) {
-      kill("SIGTERM");
-      setTimeout(kill, message.graceMillis, "SIGKILL");
-      await ended;
-      await Promise.race([flows, new Promise((resolve) => setTimeout(resolve, message.lingerMillis))]);
+    post(Kind.empty, []);
+    try {
+      const child = new Deno.Command(launch.program, launch.options).spawn();
+      report.started = true;
+      // After a status that it cannot report, Deno would signal the pid though another process may have it by then.
+      let running = true;
+      const ended = child.status.catch(() => child.unref()).finally(() => running = false);
+      const kill = (signal) => Promise.resolve().then(() => running && child.kill(signal)).catch(() => {});
+      if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
+      const piped = ["stdout", "stderr"].filter((name) => launch.options[name] === "piped");
+      const flows = Promise.all(piped.map((name) => forward(name, child[name])));
+      const over = ended.then(() => flows).then(() => "over");
+      const why = await Promise.race([over, stopping.promise, sleep(timeoutMillis).then(() => "timeout")]);
+      if (why !== "over") {
+        report.timedOut = why === "timeout";
+        kill("SIGTERM");
+        sleep(graceMillis).then(() => kill("SIGKILL"));
+        await ended;
+        await Promise.race([flows, sleep(${LINGER_MILLIS})]);
+      }
+      report.status = await child.status;
+    } catch ({ name, message, code }) {
+      report.error = { name, message: message.slice(0, 10000), code };
     }
-    report.status = await child.status;
-  } catch (error) {
-    const { name, message, code } = error as Error & { code?: string };
-    report.error = { name, message: message.slice(0, 10_000), code };
-  } finally {
-    append("report", new TextEncoder().encode(JSON.stringify(report)));
-    enter(2);
-  }
+    post(Kind.report, new TextEncoder().encode(JSON.stringify(report)));
+  };`;
 }

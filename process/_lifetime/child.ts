@@ -1,14 +1,15 @@
-import { startWatchdog } from "./orphan_watchdog.ts";
-import { isLinux, isWindows } from "../_spawn/host.ts";
-import { quote } from "../_outcome/messages.ts";
-import { type Pipes, spawn, type Stdin } from "../_spawn/spawn.ts";
 import type { Spec } from "../_arguments/spec.ts";
+import { quote } from "../_outcome/messages.ts";
+import { resultOf, resultOfError } from "../_outcome/status.ts";
+import { meansAlreadyEnded } from "../_spawn/deno_errors.ts";
+import { isLinux, isWindows } from "../_spawn/host.ts";
+import { type Pipes, spawn, type Stdin } from "../_spawn/spawn.ts";
 import { checkStartable } from "../_spawn/start_error.ts";
-import { resultOf, resultOfUnnamedSignal, waitError } from "../_outcome/status.ts";
-import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./timers.ts";
-import { Descendants } from "./descendants.ts";
 import { ProcessKillError } from "../errors.ts";
 import { Reason, Result } from "../result.ts";
+import { Descendants } from "./descendants.ts";
+import { startWatchdog } from "./orphan_watchdog.ts";
+import { after, elapsedSince, ignore, LINGER_MILLIS, MAX_TIMER_MILLIS, settlesWithin, sleep } from "./timers.ts";
 
 /** The most that this program's exit waits between SIGTERM and SIGKILL. It cannot see a child end by then. */
 const EXIT_GRACE_MILLIS = 100;
@@ -75,11 +76,6 @@ export class Child {
     return this.#running;
   }
 
-  /** Whether waiting for this child or reading its pipes keeps the program alive without {@linkcode hold}. */
-  get isReferenced(): boolean {
-    return this.#referenced;
-  }
-
   /** Lets this program end while the child runs or its pipes are being read. */
   unref(): void {
     this.#referenced = false;
@@ -106,7 +102,7 @@ export class Child {
       this.#process.kill(signal);
     } catch (cause) {
       const { name, message } = cause as Error;
-      if (name === "NotFound" || message.includes("already terminated")) return;
+      if (meansAlreadyEnded(cause as Error)) return;
       // Windows refuses access to a process that is already on its way out.
       if (isWindows() && name === "PermissionDenied") return;
       throw new ProcessKillError(`Cannot send ${signal} to ${quote(this.spec)}: ${message}`, { cause });
@@ -200,9 +196,7 @@ export class Child {
     } catch (error) {
       // Deno still counts the child as running, and on exit would kill whichever process has its pid by then.
       this.unref();
-      const result = resultOfUnnamedSignal(error, elapsedSince(this.#startMillis));
-      if (result === null) throw waitError(quote(this.spec), error as Error, elapsedSince(this.#startMillis));
-      return result;
+      return resultOfError(quote(this.spec), error as Error, elapsedSince(this.#startMillis));
     } finally {
       this.#running = false;
       Child.#live?.delete(this);

@@ -1,7 +1,7 @@
 // Finds and signals the descendants of a child. A process group would be simpler, but Deno makes one only with a new
 // session, which takes the child away from the terminal: no Ctrl-C, and no password prompts.
-import { PROC_IS_OURS, psEnvironmentFlag } from "./orphan_watchdog.ts";
 import { helperOutput, isLinux, isWindows } from "../_spawn/host.ts";
+import { PROC_IS_OURS, psEnvironmentFlag } from "./orphan_watchdog.ts";
 
 /** A tree that still grows after this many rounds of stopping it is signalled as it stands. */
 const MAX_FREEZE_ROUNDS = 10;

@@ -1,14 +1,11 @@
-import { ByteQueue } from "../_stdio/byte_queue.ts";
 import { ignore } from "../_lifetime/timers.ts";
-
-const LF = 0x0a;
-/** A longer line is passed on in pieces, so that output with no line ends is not held without bound. */
-const MAX_HELD_BYTES = 1024 * 1024;
+import { ByteQueue } from "../_stdio/byte_queue.ts";
+import { WholeLines } from "../_stdio/whole_lines.ts";
 
 /** One byte stream of the whole lines of several, in order of arrival. Cancelling it cancels them. */
 export function mergeLines(...streams: ReadableStream<Uint8Array>[]): ReadableStream<Uint8Array> {
   const readers = streams.map((stream) => stream.getReader());
-  const partial = readers.map(() => new ByteQueue());
+  const partial = readers.map(() => new WholeLines());
   const read = (index: number) => readers[index].read().then(({ value }) => ({ index, chunk: value }));
   // Each open stream has at most one read under way, which reports here once. Promise.race would leak a reaction
   // on the quiet stream for every chunk of the busy one.
@@ -43,14 +40,10 @@ export function mergeLines(...streams: ReadableStream<Uint8Array>[]): ReadableSt
           continue;
         }
         idle.push(index);
-        const end = partial[index].length > MAX_HELD_BYTES && !chunk.includes(LF)
-          ? chunk.length
-          : chunk.lastIndexOf(LF) + 1;
-        if (end > 0) lines.push(partial[index].takeAll()).push(chunk.subarray(0, end));
-        partial[index].push(chunk.subarray(end));
+        lines.push(partial[index].push(chunk));
       }
       // A last line with no terminator waits until here, so that no whole line is joined to it.
-      for (const rest of open === 0 ? partial : []) lines.push(rest.takeAll());
+      for (const rest of open === 0 ? partial : []) lines.push(rest.takeRest());
       if (lines.length > 0) return controller.enqueue(lines.takeAll());
       controller.close();
       controller.byobRequest?.respond(0);

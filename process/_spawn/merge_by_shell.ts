@@ -4,7 +4,8 @@
 // A shell adds, drops and rewrites variables, so it never sees the real ones. Each travels whole as the value of a
 // numbered variable, and `env -S` unpacks them in its own memory: no value is ever on a command line. The shell's
 // script is fixed text, and the arguments only pass through "$@".
-import { helperOutput, isGranted, isLinux, isWindows, mayRun, resolveProgram } from "./host.ts";
+import { resolveProgram } from "./deno_errors.ts";
+import { helperOutput, isGranted, isLinux, isWindows, mayRun } from "./host.ts";
 import type { Launch, Merge } from "./spawn.ts";
 
 const ENV = "/usr/bin/env";

@@ -1,14 +1,17 @@
 import { MERGE_FLAGS } from "../_arguments/checks.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { ignore, LINGER_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
+import { ownSink } from "../_stdio/sink.ts";
+import { Redirect } from "../redirect.ts";
 import { isDenoAtLeast } from "./host.ts";
 import { mergeLines } from "./merge_by_lines.ts";
 import { mergeByShell } from "./merge_by_shell.ts";
-import { ownSink } from "../_stdio/sink.ts";
-import type { Spec } from "../_arguments/spec.ts";
 import { startError } from "./start_error.ts";
-import { ignore, LINGER_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
-import { Redirect } from "../redirect.ts";
 
 export type Stdin = "piped" | "inherit" | "null";
+
+export const OUTPUT_NAMES = ["stdout", "stderr"] as const;
+export type OutputName = typeof OUTPUT_NAMES[number];
 
 /** One call of `Deno.Command`. */
 export interface Launch {
@@ -18,7 +21,7 @@ export interface Launch {
 
 /** A merge that Deno cannot make: the stream that both outputs go to, and what that stream is. */
 export interface Merge {
-  target: "stdout" | "stderr";
+  target: OutputName;
   mode: "piped" | "inherit";
 }
 

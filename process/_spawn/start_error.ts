@@ -1,7 +1,8 @@
-import { hasSubprocesses, isDenoAtLeast, isWindows, mayRun } from "./host.ts";
-import { quote } from "../_outcome/messages.ts";
 import type { Spec } from "../_arguments/spec.ts";
+import { quote } from "../_outcome/messages.ts";
 import { ProcessCreateError, type ProcessError, ProcessForkError } from "../errors.ts";
+import { type DenoError, errorCode, resolveWindowsProgram, startProblem } from "./deno_errors.ts";
+import { hasSubprocesses, isDenoAtLeast, isWindows, mayRun } from "./host.ts";
 
 const OUT_OF = new Map([
   ["EAGAIN", "processes"],
@@ -23,15 +24,8 @@ export function checkStartable(spec: Spec): void {
   }
 }
 
-/** A start in a folder that cannot exist names the file that was found, and needs no permission to read PATH. */
 function isBatch({ program, env, copyEnv }: Spec): boolean {
-  let path = program;
-  try {
-    new Deno.Command(program, { env, clearEnv: !copyEnv, cwd: "C:\\no|such|folder" }).spawn();
-  } catch (error) {
-    path = /^Failed to spawn '(.*)': No such cwd/.exec((error as Error).message)?.[1] ?? program;
-  }
-  return /\.(bat|cmd)[. ]*$/i.test(path);
+  return /\.(bat|cmd)[. ]*$/i.test(resolveWindowsProgram(program, { env, clearEnv: !copyEnv }));
 }
 
 export function checkHost(spec: Spec): void {
@@ -39,13 +33,8 @@ export function checkHost(spec: Spec): void {
 }
 
 /** Turns an error of `Deno.Command` into one that says what to do. */
-export function startError(spec: Spec, cause: Error & { code?: string }): ProcessError {
-  // Deno gives some errors a class and no code.
-  const code = cause.name === "WouldBlock"
-    ? "EAGAIN"
-    : /\(os error 12\)$/.test(cause.message) && !isWindows()
-    ? "ENOMEM"
-    : cause.code ?? "";
+export function startError(spec: Spec, cause: DenoError): ProcessError {
+  const code = errorCode(cause);
   const lacking = OUT_OF.get(code);
   if (lacking === undefined) return cannotStart(spec, explain(spec, cause), { cause });
   return new ProcessForkError(`Cannot start ${quote(spec)}: the system is out of ${lacking} (${code})`, { cause });
@@ -55,31 +44,37 @@ function cannotStart(spec: Spec, why: string, options?: ErrorOptions): ProcessCr
   return new ProcessCreateError(`Cannot start ${quote(spec)}: ${why}`, options);
 }
 
-function explain({ program, args, workDir }: Spec, { name, code, message }: Error & { code?: string }): string {
-  if (name === "NotCapable") {
-    if (message.includes("environment variable")) return message;
-    return `running it is not permitted; run Deno with --allow-run=${program}`;
+function explain({ program, args, workDir }: Spec, cause: DenoError): string {
+  const problem = startProblem(cause);
+  switch (problem) {
+    case "not permitted":
+      return `running it is not permitted; run Deno with --allow-run=${program}`;
+    case "batch file":
+      return BATCH_ADVICE;
+    case "host":
+      return `this host does not allow subprocesses (${cause.message})`;
+    case "workDir missing":
+      return `workDir "${workDir}" does not exist`;
+    case "workDir not a folder":
+      return `workDir "${workDir}" is not a folder`;
+    case "workDir unusable":
+      return `workDir "${workDir}" is not an existing folder`;
+    case "own folder missing":
+      return "this program's working directory no longer exists";
+    case "too long": {
+      const bytes = new TextEncoder().encode(args.join(" ")).length;
+      return `the argument list (${bytes} bytes) and environment are too long for the system's limit (ARG_MAX); ` +
+        "pass the data as input or in a file";
+    }
+    case "not on PATH":
+    case "not found":
+      if (problem === "not on PATH" && !/[\\/]/.test(program)) return `program "${program}" was not found on PATH`;
+      return `program "${program}" was not found${isWindows() ? "" : ", or the interpreter that it names was not"}`;
+    case "not executable": {
+      const folder = workDir === null ? "" : `, or workDir "${workDir}" may not be entered`;
+      return `permission denied: "${program}" is not an executable file${folder}`;
+    }
+    default:
+      return cause.message;
   }
-  if (message.includes("Use a shell to execute .bat")) return BATCH_ADVICE;
-  if (name === "NotSupported" || (name === "PermissionDenied" && !message.includes("os error"))) {
-    return `this host does not allow subprocesses (${message})`;
-  }
-  if (message.includes("No such cwd")) return `workDir "${workDir}" does not exist`;
-  if (message.includes("cwd is not a directory")) return `workDir "${workDir}" is not a folder`;
-  if (isWindows() && message.endsWith("(os error 267)")) return `workDir "${workDir}" is not an existing folder`;
-  if (message.includes("failed resolving cwd")) return "this program's working directory no longer exists";
-  if (code === "E2BIG" || (isWindows() && message.endsWith("(os error 206)"))) {
-    const bytes = new TextEncoder().encode(args.join(" ")).length;
-    return `the argument list (${bytes} bytes) and environment are too long for the system's limit (ARG_MAX); ` +
-      "pass the data as input or in a file";
-  }
-  if (name === "NotFound") {
-    if (!/[\\/]/.test(program) && !message.includes("os error")) return `program "${program}" was not found on PATH`;
-    return `program "${program}" was not found${isWindows() ? "" : ", or the interpreter that it names was not"}`;
-  }
-  if (name === "PermissionDenied") {
-    const folder = workDir === null ? "" : `, or workDir "${workDir}" may not be entered`;
-    return `permission denied: "${program}" is not an executable file${folder}`;
-  }
-  return message;
 }

@@ -1,5 +1,5 @@
 const MAX_BLOCK_BYTES = 1024 * 1024;
-const TAIL_BYTES = 16 * 1024;
+export const TAIL_BYTES = 16 * 1024;
 
 /** Copies of bytes, first in, first out. They are packed in blocks, so tiny writes cost no more than their size. */
 export class ByteQueue {
@@ -7,6 +7,14 @@ export class ByteQueue {
   /** How much of the last block is filled. The others are full. */
   #filled = 0;
   #length = 0;
+
+  /** A queue that takes `bytes` over, with no copy. */
+  static holding(bytes: Uint8Array<ArrayBuffer>): ByteQueue {
+    const queue = new ByteQueue();
+    queue.#blocks = [bytes];
+    queue.#filled = queue.#length = bytes.length;
+    return queue;
+  }
 
   get length(): number {
     return this.#length;

@@ -2,6 +2,8 @@ import { ignore } from "../_lifetime/timers.ts";
 
 /** What a pipe holds on Linux, so one read empties it. */
 const BUFFER_BYTES = 64 * 1024;
+/** The most that Linux lets a pipe hold by default, and so the most that a dead child can have left unread. */
+export const MAX_PIPE_BYTES = 1024 * 1024;
 const MAX_SPARE_BUFFERS = 4;
 
 /** Buffers of readers that have ended. Making new ones is a real part of the cost of a short command. */

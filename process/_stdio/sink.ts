@@ -1,6 +1,6 @@
-import { refusal } from "../_arguments/checks.ts";
-import { PipeReader } from "./pipe_reader.ts";
+import { refused } from "../_arguments/checks.ts";
 import { ignore } from "../_lifetime/timers.ts";
+import { PipeReader } from "./pipe_reader.ts";
 
 /** Somewhere that output is sent. */
 export interface Sink {
@@ -26,7 +26,7 @@ export function streamOf(sink: unknown): unknown {
 
 /** Takes the stream that was given as the option `name`. */
 export function openSink(name: string, stream: unknown, preventClose: boolean): Sink {
-  if (!(stream instanceof WritableStream)) throw new TypeError(refusal(name, "be a WritableStream", stream));
+  if (!(stream instanceof WritableStream)) throw refused(name, "be a WritableStream", stream);
   if (stream === globalThis.Deno?.stdout?.writable) return ownSink("stdout");
   if (stream === globalThis.Deno?.stderr?.writable) return ownSink("stderr");
   if (stream.locked) throw new TypeError(`Cannot set up a process: the ${name} stream already has a writer`);

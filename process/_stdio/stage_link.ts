@@ -1,9 +1,9 @@
-import type { Tail } from "./byte_queue.ts";
-import type { StdinPipe } from "./stdin_pipe.ts";
-import { isWindows } from "../_spawn/host.ts";
-import type { PipeReader } from "./pipe_reader.ts";
 import { after, ignore } from "../_lifetime/timers.ts";
+import { isWindows } from "../_spawn/host.ts";
 import type { Result } from "../result.ts";
+import type { Tail } from "./byte_queue.ts";
+import type { PipeReader } from "./pipe_reader.ts";
+import type { StdinPipe } from "./stdin_pipe.ts";
 
 // Once the next stage has gone, a little more is read and dropped. A stage that was about to finish then does, and
 // its status counts. One that goes on is cut off.

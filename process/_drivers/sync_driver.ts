@@ -1,0 +1,113 @@
+import type { SyncCall } from "../_arguments/prepare_sync_call.ts";
+import type { Spec } from "../_arguments/spec.ts";
+import { elapsedSince } from "../_lifetime/timers.ts";
+import { exitFailure, overflowFailure, timeoutFailure } from "../_outcome/failures.ts";
+import { makeOutput } from "../_outcome/make_output.ts";
+import { lastPrinted, quote } from "../_outcome/messages.ts";
+import { resultOf, resultOfError } from "../_outcome/status.ts";
+import { cameAfterRun, type DenoError, resolveProgram, startProblem } from "../_spawn/deno_errors.ts";
+import { isWindows, mayRun } from "../_spawn/host.ts";
+import { type Attempt, attempts, type Launch, launchFor, OUTPUT_NAMES, type OutputName } from "../_spawn/spawn.ts";
+import { checkStartable, startError } from "../_spawn/start_error.ts";
+import { ByteQueue } from "../_stdio/byte_queue.ts";
+import { WholeLines } from "../_stdio/whole_lines.ts";
+import type { Output } from "../output.ts";
+import type { Result } from "../result.ts";
+import { type Report, runInWorker } from "./sync_worker.ts";
+
+/** One call of `runSync`. */
+export class SyncDriver {
+  readonly #call: SyncCall;
+  readonly #captured = { stdout: new ByteQueue(), stderr: new ByteQueue() };
+  #overflowed: OutputName | undefined;
+  #timedOut = false;
+
+  constructor(call: SyncCall) {
+    this.#call = call;
+  }
+
+  /** Starts the child, moves its bytes, and blocks until it has ended. */
+  runToEnd(): Result {
+    const { spec, stdin, needsWorker } = this.#call;
+    checkStartable(spec);
+    const startMillis = performance.now();
+    let report!: Report;
+    for (const attempt of attempts(spec, stdin)) {
+      report = needsWorker || attempt.merge ? this.#runWatched(attempt) : this.#runUnwatched(attempt.launch);
+      if (report.started) break;
+    }
+    if (!report.started) throw startError(spec, workDirError(spec) ?? report.error!);
+    this.#timedOut = report.timedOut === true;
+    const elapsed = elapsedSince(startMillis);
+    return report.status ? resultOf(report.status, elapsed) : resultOfError(quote(spec), report.error!, elapsed);
+  }
+
+  /** Returns the output, or throws the failure. */
+  outcome(result: Result): Output {
+    const { spec, check, decoder } = this.#call;
+    const { stdout, stderr } = this.#captured;
+    const output = makeOutput(stdout.takeAll(), stderr.takeAll(), result, [result], decoder);
+    const subject = () => ({ command: quote(spec), printed: lastPrinted(output.stderrBytes, decoder.encoding) });
+    if (this.#timedOut) throw timeoutFailure(subject(), spec.timeoutMillis, output);
+    if (this.#overflowed) throw overflowFailure(subject(), this.#overflowed, spec.maxBuffer, output);
+    if (check && !result.success) throw exitFailure(subject(), output);
+    return output;
+  }
+
+  #runUnwatched({ program, options }: Launch): Report {
+    try {
+      const status = new Deno.Command(program, options).outputSync();
+      for (const name of OUTPUT_NAMES) {
+        if (options[name] !== "piped") continue;
+        const bytes = status[name];
+        if (bytes.length <= this.#call.spec.maxBuffer) this.#captured[name] = ByteQueue.holding(bytes);
+        else this.#capture(name, bytes);
+      }
+      return { started: true, status };
+    } catch (error) {
+      return { started: cameAfterRun(error as DenoError), error: error as DenoError };
+    }
+  }
+
+  #runWatched({ launch, merge }: Attempt): Report {
+    const { input, spec: { timeoutMillis, graceMillis } } = this.#call;
+    const orders = { launch, input, timeoutMillis, graceMillis };
+    if (merge === null) return runInWorker(orders, (name, chunk) => this.#capture(name, chunk));
+    const { target, mode } = merge;
+    const deliver = (bytes: Uint8Array) => mode === "piped" ? this.#capture(target, bytes) : show(target, bytes);
+    const lines = { stdout: new WholeLines(), stderr: new WholeLines() };
+    const report = runInWorker(orders, (name, chunk) => deliver(lines[name].push(chunk)));
+    for (const name of OUTPUT_NAMES) deliver(lines[name].takeRest());
+    return report;
+  }
+
+  /** Returns whether all has fitted so far. */
+  #capture(name: OutputName, bytes: Uint8Array): boolean {
+    const room = this.#call.spec.maxBuffer - this.#captured[name].length;
+    this.#captured[name].push(bytes.subarray(0, room));
+    if (bytes.length > room) this.#overflowed ??= name;
+    return this.#overflowed === undefined;
+  }
+}
+
+/** Writes to this program's own output. Returns false if that is closed. */
+function show(name: OutputName, bytes: Uint8Array): boolean {
+  try {
+    for (let offset = 0; offset < bytes.length;) offset += Deno[name].writeSync(bytes.subarray(offset));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Deno's blocking call reports a missing working directory as a missing program. Its other call knows better. */
+function workDirError(spec: Spec): DenoError | null {
+  const { program, options } = launchFor(spec, "null");
+  if (spec.workDir === null || isWindows() || !mayRun(program)) return null;
+  try {
+    resolveProgram(program, options);
+    return null;
+  } catch (error) {
+    return startProblem(error as DenoError)?.startsWith("workDir") ? error as DenoError : null;
+  }
+}
