@@ -20,4 +20,29 @@ export interface ReaderOptions {
 export interface LinesOptions extends ReaderOptions {
   /** `"lf"` (the default) ends a line at LF, and drops one CR before it. `"any"` ends one at a lone CR too. */
   newline?: "lf" | "any";
+  /**
+   * Delivers only the lines that hold this text, or one of these texts. It is much faster than a test of each line.
+   * Case matters, and `lineNumber` still counts every line.
+   */
+  include?: string | readonly string[];
+  /**
+   * Skips each line that is longer than `maxLength`, and calls this with its number, instead of throwing
+   * `LineTooLongError`. The line is not kept in memory. An error that this throws ends the reading.
+   */
+  onTooLong?(lineNumber: number): void;
+}
+
+/** The options of `openLines`. */
+export interface OpenLinesOptions extends LinesOptions {
+  /**
+   * Starts this many lines before the end, as `tail -n` does. `include` then picks among those lines, and
+   * `lineNumber` counts from the first of them.
+   */
+  last?: number;
+  /**
+   * Waits at the end for more lines, as `tail -F` does, through rotation, and for a file that is not there yet.
+   *
+   * @default {false}
+   */
+  follow?: boolean;
 }

@@ -6,6 +6,11 @@ import { decode, encode, matchesAt } from "./_decode/utf8.ts";
 
 /** Hands out a batch's next token. Only readers make slices, so this stands in for a public constructor. */
 export let nextSlice: (batch: Batch) => Slice;
+/**
+ * Lends a range of a `Batch.lending` as the given line, and so ends the loan before it. The line numbers of one batch
+ * must rise, since the number is also what tells one loan from the next.
+ */
+export let lendSlice: (batch: Batch, lineNumber: number, start: number, end: number) => Slice;
 
 /**
  * A line or token on loan from its reader: UTF-8 bytes that were neither copied nor decoded. Offsets count bytes.
@@ -43,6 +48,8 @@ export class Slice {
       const at = 2 * batch.cursor;
       return new Slice(batch, ++batch.cursor, batch.bounds[at], batch.bounds[at + 1]);
     };
+    lendSlice = (batch, lineNumber, start, end) =>
+      new Slice(batch, batch.cursor = (lineNumber - batch.before) | 0, start, end);
     Object.defineProperties(this.prototype, {
       // Lets the time parsers, which import nothing from here, read the bytes without making a view.
       [Symbol.for("tanda.lend")]: {
@@ -71,7 +78,7 @@ export class Slice {
   // The private methods are static, since one on the instance would add a hidden field to every slice.
   static #live(slice: Slice): Batch {
     const batch = slice.#batch;
-    if (batch.cursor !== slice.#ticket) throw new ExpiredSliceError(batch.before + slice.#ticket);
+    if (batch.cursor !== slice.#ticket) throw new ExpiredSliceError(batch.lineNumberAt(slice.#ticket - 1));
     return batch;
   }
 

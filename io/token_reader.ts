@@ -21,6 +21,9 @@ const MISSING_SOURCE: Source = {
 /** As `reader.set`, for a source that other parts of the library implement, such as a child's output. */
 export let attachSource: <Reader extends TokenReader>(reader: Reader, source: Source) => Reader;
 
+/** A reader's checked options. */
+export let settingsOf: (reader: TokenReader) => Settings;
+
 /** The reader's pass over its current source, for the parts of the library that take whole batches. */
 export let readingOf: (reader: TokenReader) => Reading;
 
@@ -50,6 +53,7 @@ export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposab
 
   static {
     attachSource = (reader, source) => reader.#startOver(() => source);
+    settingsOf = (reader) => reader.#settings;
     readingOf = (reader) => reader.#reading;
   }
 

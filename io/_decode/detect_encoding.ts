@@ -1,5 +1,6 @@
 // Works out an encoding from the first bytes. Each verdict depends on the bytes alone, never on how many have
 // arrived, and none waits for bytes past the first line's terminator, so that no line is held back.
+import { DecodeError } from "../errors.ts";
 import { CR, LF } from "./utf8.ts";
 
 /** The verdict when more bytes must arrive first. */
@@ -20,8 +21,8 @@ const MARKS: readonly (readonly [string, ...number[]])[] = [
   ["utf-16be", 0xfe, 0xff],
 ];
 
-/** How much of a first line is weighed. */
-const WINDOW_BYTES = 256;
+/** How much of a line is weighed. */
+export const WINDOW_BYTES = 256;
 /** Latin, Greek, Cyrillic, Hebrew and Arabic letters have a high byte below this, which UTF-8 text rarely holds. */
 const ALPHABET_HIGH_BYTE_END = 0x09;
 
@@ -38,6 +39,12 @@ export function findMark(
     if (!ended) return UNDECIDED;
   }
   return null;
+}
+
+/** @throws {DecodeError} If the encoding that a mark named is UTF-32. */
+export function refuseUtf32(encoding: string): void {
+  if (!encoding.startsWith("utf-32")) return;
+  throw new DecodeError(1, encoding, "its byte-order mark says UTF-32, which is not supported. Save it as UTF-8");
 }
 
 export function isLineEnd(byte: number): boolean {

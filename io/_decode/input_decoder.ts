@@ -1,13 +1,15 @@
-import { DecodeError } from "../errors.ts";
-import { findMark, guessUnmarked, isLineEnd, UNDECIDED } from "./detect_encoding.ts";
+import type { Decoder, Utf8Sink } from "./decoder.ts";
+import { packedFormat, packedReason } from "./packed_formats.ts";
+import { findMark, guessUnmarked, isLineEnd, refuseUtf32, UNDECIDED } from "./detect_encoding.ts";
 import { Transcoder } from "./transcoder.ts";
-import { NO_BYTES } from "./utf8.ts";
+import { joinBytes, NO_BYTES } from "./utf8.ts";
 
 /** Settles a source's encoding from its options and first bytes, drops its byte-order mark, and gives UTF-8. */
-export class InputDecoder {
+export class InputDecoder implements Decoder {
   /** Final once any text has come out. */
   encoding = "utf-8";
   readonly fatal: boolean;
+  reason: string | undefined;
   readonly #given: string | undefined;
   readonly #byLine: boolean;
   /** The first bytes while the encoding is open, and then `null`. */
@@ -23,32 +25,29 @@ export class InputDecoder {
     this.#byLine = byLine;
   }
 
-  /** The UTF-8 for the next chunk, which may be the chunk itself. `ended` marks the last one. */
-  push(chunk: Uint8Array, ended: boolean): Uint8Array {
-    if (this.#head !== null) return this.#open(chunk, ended);
+  push(chunk: Uint8Array, ended: boolean, sink: Utf8Sink): void {
+    sink.append(this.#head === null ? this.#toUtf8(chunk, ended) : this.#open(chunk, ended));
+  }
+
+  #toUtf8(chunk: Uint8Array, ended: boolean): Uint8Array {
     return this.#transcoder === null ? chunk : this.#transcoder.push(chunk, ended);
   }
 
   #open(chunk: Uint8Array, ended: boolean): Uint8Array {
-    let head = chunk;
-    if (this.#head!.length > 0) {
-      head = new Uint8Array(this.#head!.length + chunk.length);
-      head.set(this.#head!);
-      head.set(chunk, this.#head!.length);
-    }
+    const head = joinBytes(this.#head!, chunk);
     const mark = findMark(head, ended, (encoding) => this.#heeds(encoding));
     if (mark === UNDECIDED) return this.#hold(head);
     const encoding = mark?.encoding ?? this.#given ?? (this.#byLine ? guessUnmarked(head, ended) : "utf-8");
     if (encoding === UNDECIDED) return this.#hold(head);
-    if (encoding.startsWith("utf-32")) {
-      throw new DecodeError(1, encoding, "its byte-order mark says UTF-32, which is not supported. Save it as UTF-8");
-    }
+    refuseUtf32(encoding);
 
+    const format = packedFormat(head);
+    if (format !== null) this.reason = packedReason("the source", format);
     this.encoding = encoding;
     this.#head = null;
     if (encoding !== "utf-8") this.#transcoder = new Transcoder(encoding, this.fatal);
     const skip = this.#passedLineEnd ? (encoding === "utf-8" ? 1 : 2) : mark?.length ?? 0;
-    return this.push(skip === 0 ? head : head.subarray(skip), ended);
+    return this.#toUtf8(skip === 0 ? head : head.subarray(skip), ended);
   }
 
   /** A given encoding stands, but UTF-16's mark still picks the byte order. */

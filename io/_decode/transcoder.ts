@@ -1,4 +1,4 @@
-import { encode, REPLACEMENT } from "./utf8.ts";
+import { encode, INVALID_BYTE, REPLACEMENT } from "./utf8.ts";
 
 /** How U+FFFD itself is written, in the encodings that can hold it. */
 const WRITTEN_REPLACEMENT: Readonly<Record<string, readonly number[]>> = {
@@ -7,9 +7,6 @@ const WRITTEN_REPLACEMENT: Readonly<Record<string, readonly number[]>> = {
   "gb18030": [0x84, 0x31, 0xa4, 0x37],
   "gbk": [0x84, 0x31, 0xa4, 0x37],
 };
-
-/** Never part of UTF-8. */
-const INVALID_BYTE = 0xff;
 
 /**
  * Turns another encoding into UTF-8. When `fatal`, what cannot be decoded becomes bytes that are not UTF-8 either,

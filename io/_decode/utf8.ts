@@ -3,6 +3,8 @@
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const REPLACEMENT = "\ufffd";
+/** Never part of UTF-8. */
+export const INVALID_BYTE = 0xff;
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 const PIECE_BYTES = 64 * 1024;
@@ -13,6 +15,15 @@ let strictDecoder: TextDecoder | undefined;
 
 export function encode(text: string): Uint8Array {
   return (encoder ??= new TextEncoder()).encode(text);
+}
+
+/** Two runs of bytes as one, which is `second` itself if `first` is empty. */
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
 }
 
 /** Encodes a long string without holding all of its bytes at once. Each piece overwrites the last. */
@@ -44,7 +55,7 @@ export function decodedWhole(text: string, bytes: Uint8Array): boolean {
 }
 
 /** How many bytes the character that starts with `lead` has. A byte that starts none counts as 1. */
-function lengthByLead(lead: number): number {
+export function lengthByLead(lead: number): number {
   return lead < 0xc2 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 1;
 }
 

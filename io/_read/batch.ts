@@ -6,11 +6,15 @@ import { decode, decodedWhole, NO_BYTES } from "../_decode/utf8.ts";
 export interface Origin {
   readonly encoding: string;
   readonly fatal: boolean;
+  /** Why bytes cannot be decoded, where more is known than that they are not valid. */
+  readonly reason?: string;
 }
 
 export const STRICT_UTF8: Origin = { encoding: "utf-8", fatal: true };
 const NO_BOUNDS = new Int32Array(1);
 const EXPIRED = -1;
+/** Decoding one token alone takes about as long as decoding this many more bytes of a whole batch. */
+const BYTES_PER_DECODING = 512;
 
 /**
  * The tokens that one read completed, lent out one at a time. A slice is valid while `cursor` has the value that it
@@ -25,11 +29,18 @@ export class Batch {
   count: number;
   /** How many tokens have been handed out. */
   cursor = 0;
-  /** How many tokens came before this batch. */
+  /** How many tokens came before this batch, whether or not they were handed out. */
   readonly before: number;
   /** Where the last token ends. */
-  readonly end: number;
+  end: number;
   readonly origin: Origin;
+  /**
+   * Where tokens were left out between these, what to add to `before` for the number of each. It is `null` when the
+   * tokens follow each other in `bytes`, with only their terminators between them.
+   */
+  offsets: Int32Array | null = null;
+  /** The number of the last token of the batch before. */
+  previous: number;
   /** The needles that this batch has been searched for. */
   searches: NeedleSearch[] | null = null;
   readonly #plain: boolean;
@@ -43,7 +54,7 @@ export class Batch {
     this.bytes = bytes;
     this.bounds = bounds;
     this.count = count;
-    this.before = before;
+    this.before = this.previous = before;
     this.end = count > 0 ? bounds[2 * count - 1] : 0;
     this.origin = origin;
     this.#plain = plain;
@@ -54,9 +65,26 @@ export class Batch {
     return new Batch(bytes, NO_BOUNDS, 0, before, origin, false);
   }
 
+  /** A batch whose owner lends any ranges of `bytes` before `end`, with `lendSlice`, for lines after `before`. */
+  static lending(bytes: Uint8Array, end: number, before: number, origin: Origin): Batch {
+    const batch = Batch.fixed(bytes, before, origin);
+    batch.end = end;
+    return batch;
+  }
+
   /** The number of the last token handed out. */
   get lineNumber(): number {
-    return this.before + (this.cursor === EXPIRED ? this.#reached : this.cursor);
+    return this.lineNumberAt((this.cursor === EXPIRED ? this.#reached : this.cursor) - 1);
+  }
+
+  /** The number of token `index`, or for -1 that of the token before the batch. It outlasts the loan. */
+  lineNumberAt(index: number): number {
+    if (index < 0) return this.previous;
+    return this.before + (this.offsets === null ? index + 1 : this.offsets[index]);
+  }
+
+  get isExpired(): boolean {
+    return this.cursor === EXPIRED;
   }
 
   /** Ends the loan, and lets go of the bytes so that a kept slice does not hold them. */
@@ -83,17 +111,19 @@ export class Batch {
   textOf(start: number, end: number): string {
     const bytes = this.bytes.subarray(start, end);
     const text = decode(bytes);
-    if (this.origin.fatal && !decodedWhole(text, bytes)) throw new DecodeError(this.lineNumber, this.origin.encoding);
+    const { fatal, encoding, reason } = this.origin;
+    if (fatal && !decodedWhole(text, bytes)) throw new DecodeError(this.lineNumber, encoding, reason);
     return text;
   }
 
   #decodeAll(): void {
     this.#decoded = true;
     const bytes = this.bytes.subarray(0, this.bounds[2 * this.count]);
+    if (this.offsets !== null && this.count * BYTES_PER_DECODING < bytes.length) return;
     const text = decode(bytes);
     if (this.origin.fatal && !decodedWhole(text, bytes)) return;
     if (text.length === bytes.length) this.#textBounds = this.bounds;
-    else if (this.#plain) this.#textBounds = this.#findInText(text);
+    else if (this.#plain && this.offsets === null) this.#textBounds = this.#findInText(text);
     else return;
     this.#text = text;
   }

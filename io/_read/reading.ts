@@ -1,5 +1,7 @@
 import { Batch } from "./batch.ts";
-import { ignore, type Source } from "../_source/source.ts";
+import { type FilePart, ignore, type Source } from "../_source/source.ts";
+import type { Decoder } from "../_decode/decoder.ts";
+import { FileDecoder } from "../_decode/file_decoder.ts";
 import { InputDecoder } from "../_decode/input_decoder.ts";
 import type { Settings } from "./settings.ts";
 import { PIECE_BYTES, TokenBuffer } from "./token_buffer.ts";
@@ -8,6 +10,11 @@ import { NO_BYTES } from "../_decode/utf8.ts";
 /** A source that never has to wait would keep timers from running, and so a timeout from ever aborting it. */
 const YIELD_EVERY_MILLIS = 100;
 
+/** What a `take` of `inTurn` returns when it has used up the batch and found nothing to give. */
+export const NEXT_BATCH: unique symbol = Symbol();
+
+type Take<T> = (batch: Batch | null) => T | typeof NEXT_BATCH;
+
 /** One pass over one source: the loop that reads, decodes and scans, and every way out of it. */
 export class Reading {
   /** The tokens in hand. Consumers take from it directly, and call `refill` when it runs out. */
@@ -15,13 +22,16 @@ export class Reading {
   /** How many calls are queued by `inTurn`. While there are any, a new call must not take from the batch. */
   waiting = 0;
   readonly #source: Source;
-  readonly #decoder: InputDecoder;
+  readonly #settings: Settings;
+  #decoder: Decoder;
+  #part: FilePart | undefined;
   readonly #signal: AbortSignal | undefined;
   /** `null` once the reading is over. */
   #buffer: TokenBuffer | null;
   #chunk = NO_BYTES;
   #offset = 0;
-  #stage: "reading" | "drained" | "flushed" = "reading";
+  #isDrained = false;
+  #linesRead = 0;
   #failure: { error: unknown } | null = null;
   #released: Promise<void> | null = null;
   #isFilling = false;
@@ -32,10 +42,11 @@ export class Reading {
 
   /** `aborted` tells a consumer that holds tokens of its own to drop them. */
   constructor(source: Source, settings: Settings, aborted: (reason: unknown) => void = ignore) {
-    const { encoding, fatal, byLine, maxLength, signal, makeScanner } = settings;
+    const { encoding, fatal, newline, signal } = settings;
     this.#source = source;
-    this.#decoder = new InputDecoder(source.isText ? "utf-8" : encoding, fatal, byLine);
-    this.#buffer = new TokenBuffer(makeScanner(), this.#decoder, maxLength);
+    this.#settings = settings;
+    this.#decoder = new InputDecoder(source.isText ? "utf-8" : encoding, fatal, newline !== undefined);
+    this.#buffer = new TokenBuffer(settings);
     this.#signal = signal;
     if (signal?.aborted) this.fail(signal.reason);
     else if (signal !== undefined) {
@@ -47,6 +58,11 @@ export class Reading {
     }
   }
 
+  /** How many tokens have been read up to the end of the batch, with those that were left out. */
+  get linesRead(): number {
+    return this.#buffer?.tokens ?? this.#linesRead;
+  }
+
   /** Resolves to whether there is a new batch. The old one, which must be used up, expires at once. */
   refill(): Promise<boolean> {
     if (!this.#isFilling) this.#filled = this.#fill();
@@ -54,7 +70,7 @@ export class Reading {
   }
 
   /** After all earlier calls, gives `take` a batch that has a token left, or `null` at the end. */
-  inTurn<T>(take: (batch: Batch | null) => T): Promise<T> {
+  inTurn<T>(take: Take<T>): Promise<T> {
     this.waiting++;
     const turn = this.#serve(this.#lastTurn, take);
     if (this.waiting > 0) this.#lastTurn = turn;
@@ -75,6 +91,7 @@ export class Reading {
   }
 
   #release(reason: unknown): Promise<void> {
+    this.#linesRead = this.linesRead;
     this.#buffer?.retire();
     this.#buffer = null;
     this.#chunk = NO_BYTES;
@@ -82,14 +99,17 @@ export class Reading {
     return this.#released ??= this.#source.cancel(reason);
   }
 
-  async #serve<T>(earlier: Promise<unknown> | null, take: (batch: Batch | null) => T): Promise<T> {
+  async #serve<T>(earlier: Promise<unknown> | null, take: Take<T>): Promise<T> {
     try {
       if (earlier !== null) await earlier.catch(ignore);
-      while (this.batch.cursor >= this.batch.count) {
-        const filled = this.refill();
-        if (this.#isFilling && !await filled) return take(null);
+      for (;;) {
+        while (this.batch.cursor >= this.batch.count) {
+          const filled = this.refill();
+          if (this.#isFilling && !await filled) return take(null) as T;
+        }
+        const taken = take(this.batch);
+        if (taken !== NEXT_BATCH) return taken;
       }
-      return take(this.batch);
     } catch (error) {
       await this.fail(error);
       throw error;
@@ -105,33 +125,30 @@ export class Reading {
     try {
       // Each await may end with the reading closed, so every step starts from the top.
       for (let buffer; (buffer = this.#buffer) !== null;) {
-        if (buffer.error !== null) throw buffer.error;
-        buffer.compact();
-        let batch: Batch | null = null;
-        if (this.#signal !== undefined && this.#mustYield()) {
+        if (buffer.hasMore) {
+          const batch = buffer.take(this.#decoder);
+          if (batch === null) continue;
+          this.batch = batch;
+          this.#isFilling = false;
+          return true;
+        } else if (this.#signal !== undefined && this.#mustYield()) {
           await new Promise((resolve) => setTimeout(resolve));
+        } else if (this.#source.part !== this.#part) {
+          this.#startPart(this.#source.part!, buffer);
         } else if (this.#offset < this.#chunk.length) {
-          batch = this.#scan(buffer, this.#nextPiece(), false);
-        } else if (this.#stage === "reading") {
+          this.#decoder.push(this.#nextPiece(), false, buffer);
+          buffer.scan();
+        } else if (!this.#isDrained) {
+          buffer.compact();
           const chunk = this.#source.readNow ? this.#source.readNow() : await this.#source.read();
           if (this.#buffer === null) break;
           this.#chunk = chunk ?? NO_BYTES;
           this.#offset = 0;
-          if (chunk === null) {
-            this.#stage = "drained";
-            batch = this.#scan(buffer, NO_BYTES, true);
-          }
-        } else if (this.#stage === "drained") {
-          this.#stage = "flushed";
-          batch = buffer.push(NO_BYTES, true);
+          this.#isDrained = chunk === null;
+          if (chunk === null) this.#endPart(buffer, "keep");
         } else {
           if (this.#source.finish !== undefined) await this.#source.finish();
           break;
-        }
-        if (batch !== null) {
-          this.batch = batch;
-          this.#isFilling = false;
-          return true;
         }
       }
     } catch (error) {
@@ -151,9 +168,17 @@ export class Reading {
     return chunk.length <= PIECE_BYTES ? chunk : chunk.subarray(from, this.#offset);
   }
 
-  #scan(buffer: TokenBuffer, piece: Uint8Array, ended: boolean): Batch | null {
-    const utf8 = this.#decoder.push(piece, ended);
-    return utf8.length === 0 ? null : buffer.push(utf8, false);
+  #startPart(part: FilePart, buffer: TokenBuffer): void {
+    if (this.#part !== undefined) this.#endPart(buffer, part.followsTruncation ? "drop" : "keep");
+    if (buffer.tokens <= 0) buffer.skip(part.skipLines ?? 0);
+    this.#part = part;
+    const { encoding, fatal, newline } = this.#settings;
+    this.#decoder = new FileDecoder(part, this.#source.isText ? "utf-8" : encoding, fatal, newline === "any");
+  }
+
+  #endPart(buffer: TokenBuffer, unfinished: "keep" | "drop"): void {
+    this.#decoder.push(NO_BYTES, true, buffer);
+    buffer.end(unfinished);
   }
 
   #mustYield(): boolean {

@@ -1,6 +1,7 @@
 // Searches slices for a needle. A program that searches one line searches the next for the same thing, so a whole
 // batch is searched once with SIMD, and each line then only looks at the list of matches.
 import type { Batch } from "./batch.ts";
+import { findInRange } from "../_scan/find.ts";
 import { SIMD_INPUT_BYTES, SIMD_NEEDLE_BYTES, simdFor } from "../_scan/simd.ts";
 import { encode, matchesAt } from "../_decode/utf8.ts";
 
@@ -87,24 +88,4 @@ export function findInBatch(batch: Batch, from: number, to: number, needle: stri
   const search = new NeedleSearch(needle);
   searches.push(search);
   return search.find(batch, from, to);
-}
-
-function findInRange(bytes: Uint8Array, from: number, to: number, needle: Uint8Array): number {
-  // A match is often near, so the range that is searched at once starts small and doubles.
-  for (let size = PLAIN_BYTES; from + needle.length <= to; size = Math.min(2 * size, SIMD_INPUT_BYTES / 2)) {
-    const end = Math.min(to, from + size + needle.length - 1);
-    const simd = needle.length <= SIMD_NEEDLE_BYTES ? simdFor(end - from) : null;
-    const found = simd === null ? findPlainly(bytes, from, end, needle) : simd.find(bytes, from, end, needle)[0] ?? -1;
-    if (found >= 0) return found;
-    from += size;
-  }
-  return -1;
-}
-
-function findPlainly(bytes: Uint8Array, from: number, to: number, needle: Uint8Array): number {
-  const first = needle[0], back = needle.length - 1, last = needle[back];
-  for (let at = from; at + back < to; at++) {
-    if (bytes[at] === first && bytes[at + back] === last && matchesAt(bytes, at, needle)) return at;
-  }
-  return -1;
 }

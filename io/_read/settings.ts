@@ -17,12 +17,15 @@ export interface Settings {
   readonly fatal: boolean;
   readonly maxLength: number;
   readonly signal: AbortSignal | undefined;
-  /** Whether tokens are lines. */
-  readonly byLine: boolean;
   readonly makeScanner: () => Scanner;
+  /** What ends a line, or `undefined` when tokens are not lines. */
+  readonly newline?: "lf" | "any";
+  /** The UTF-8 of the texts of which a line must hold one. */
+  readonly include?: readonly Uint8Array[];
+  readonly onTooLong?: (lineNumber: number) => void;
 }
 
-const ACTION = "make a reader";
+export const ACTION = "make a reader";
 
 /** The keys that every reader takes. */
 export const READER_OPTIONS: OptionNames = {
@@ -36,7 +39,6 @@ export function checkOptions(
   options: LinesOptions,
   makeScanner: () => Scanner,
   known: OptionNames = READER_OPTIONS,
-  byLine = false,
 ): Settings {
   checkOptionNames(options, known, ACTION);
   const { encoding, fatal = true, maxLength = DEFAULT_MAX_LENGTH, newline = "lf", signal } = options;
@@ -53,7 +55,6 @@ export function checkOptions(
     fatal,
     maxLength: Math.min(maxLength, LARGEST_MAX_LENGTH),
     signal,
-    byLine,
     makeScanner,
   };
 }

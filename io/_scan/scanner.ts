@@ -36,6 +36,14 @@ export class TokenTable {
     this.count += pairs.length >> 1;
   }
 
+  /** Replaces the tokens with ones that need not follow each other, given as the start and the end of each. */
+  setAll(pairs: Int32Array, openStart: number): void {
+    if (pairs.length >= this.bounds.length) this.#grow(pairs.length + 1);
+    this.bounds.set(pairs);
+    this.bounds[pairs.length] = openStart;
+    this.count = pairs.length >> 1;
+  }
+
   clear(): void {
     this.count = this.bounds[0] = 0;
   }

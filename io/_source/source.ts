@@ -1,9 +1,24 @@
 import { describe } from "../../_common/describe.ts";
+import type { Width } from "../_decode/encoding_change.ts";
+
+/** A stretch of a source that is read as a file is: a whole file, its end, or one of several after rotation. */
+export interface FilePart {
+  /** How errors name the file. */
+  readonly name: string;
+  /** Set when the part starts in the middle of the file, to the encoding there. */
+  readonly entry?: Width;
+  /** How many lines to leave out at the start. Only a source's first part may have any. */
+  readonly skipLines?: number;
+  /** Whether the part before this one was truncated, so that its unfinished line is no line. */
+  readonly followsTruncation?: boolean;
+}
 
 /** An owned source of bytes, whatever its kind. Calls to `read` must not overlap. */
 export interface Source {
   /** Set when the bytes were encoded from a string, so that no other encoding applies. */
   readonly isText?: boolean;
+  /** For a file, the part that the last chunk was of. */
+  readonly part?: FilePart;
   /** The next chunk, valid until the next read, or `null` at the end and after `cancel`. */
   read(): Promise<Uint8Array | null>;
   /** As `read`, for a source that never has to wait. */

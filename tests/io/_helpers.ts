@@ -62,7 +62,7 @@ export async function outcome(tokens: AsyncIterable<unknown>) {
     for await (const token of tokens) texts.push(String(token));
     return { texts, error: undefined };
   } catch (error) {
-    return { texts, error: error as Error & { lineNumber: number } };
+    return { texts, error: error as Error & { lineNumber?: number } };
   }
 }
 

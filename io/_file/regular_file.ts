@@ -1,0 +1,82 @@
+import { fileError, quotePath } from "./path.ts";
+
+/** Timers and other I/O get a turn this often while files are being read. */
+const TURN_EVERY_MILLIS = 20;
+
+let turnDue = 0;
+let turn: Promise<void> | null = null;
+
+/** What tells one file from another, whatever its name. The system reuses a deleted file's inode number at once. */
+export function identityOf({ dev, ino, birthtime }: Deno.FileInfo): string {
+  return `${dev}:${ino}:${birthtime?.getTime()}`;
+}
+
+/** An open regular file. It is read on this thread, which takes half the time of a read on another. */
+export class RegularFile {
+  readonly #path: string;
+  #file: Deno.FsFile | null;
+  #position = 0;
+  #identity: string | undefined;
+
+  /** @throws {Error} If it cannot be opened. */
+  constructor(path: string) {
+    this.#path = path;
+    this.#file = this.#naming(() => Deno.openSync(path));
+  }
+
+  /** How errors name the file. */
+  get name(): string {
+    return quotePath(this.#path);
+  }
+
+  get identity(): string {
+    return this.#identity ??= identityOf(this.stat());
+  }
+
+  get isClosed(): boolean {
+    return this.#file === null;
+  }
+
+  stat(): Deno.FileInfo {
+    return this.#naming(() => this.#file!.statSync());
+  }
+
+  /** Reads from `position` into `buffer`, and returns the part that it filled. */
+  readNow(buffer: Uint8Array, position: number): Uint8Array {
+    return this.#naming(() => {
+      if (position !== this.#position) this.#file!.seekSync(position, Deno.SeekMode.Start);
+      const length = this.#file!.readSync(buffer) ?? 0;
+      this.#position = position + length;
+      return buffer.subarray(0, length);
+    });
+  }
+
+  /** As `readNow`, for a long series of reads, amid which the event loop must turn. A closed file has no bytes. */
+  async read(buffer: Uint8Array, position: number): Promise<Uint8Array> {
+    if (turn !== null || performance.now() >= turnDue) await (turn ??= takeTurn());
+    return this.#file === null ? buffer.subarray(0, 0) : this.readNow(buffer, position);
+  }
+
+  /** Closes the file at once. It is harmless to repeat. */
+  async cancel(): Promise<void> {
+    this.#file?.close();
+    this.#file = null;
+    await turn;
+  }
+
+  #naming<T>(act: () => T): T {
+    try {
+      return act();
+    } catch (error) {
+      throw fileError(this.#path, error);
+    }
+  }
+}
+
+/** Unlike a timer, an immediate does not wait for the next millisecond. */
+async function takeTurn(): Promise<void> {
+  const { setImmediate = setTimeout } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  await new Promise<void>((resolve) => setImmediate(resolve));
+  turnDue = performance.now() + TURN_EVERY_MILLIS;
+  turn = null;
+}

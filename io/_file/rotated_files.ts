@@ -1,0 +1,107 @@
+// Finds the files that rotation has made beside a followed one. They hold the lines that were written and moved away
+// between two looks.
+import { packedFormat } from "../_decode/packed_formats.ts";
+import { headOf } from "./generation.ts";
+import { splitPath } from "./path.ts";
+import { identityOf, RegularFile } from "./regular_file.ts";
+
+/** The clock that stamps files lags the program's, and on a network share it is another machine's. */
+const CLOCK_SLACK_MILLIS = 2000;
+/** What rotation adds to a name, as in `app.log.1` and `app.log-20240305`. `app-1.log` may be another program's log. */
+const ROTATED_SUFFIX = /^[._-]\d[\d._:TZ-]*$/;
+/** A listing that is made while names are being shifted can miss a file, so it is repeated until two agree. */
+const MOST_LISTINGS = 8;
+
+/** An open file, with what puts it in order among others. */
+export interface Found {
+  readonly file: RegularFile;
+  readonly identity: string;
+  readonly info: Deno.FileInfo;
+  /** The number in its name, which is 0 for the followed name itself. */
+  readonly number: number;
+  /** Whether its name and age say that it came from the followed path. If not, only its content can. */
+  readonly isGeneration: boolean;
+}
+
+/** The files whose names start as the followed one's does, up to its extension. */
+export class RotatedFiles {
+  readonly #folder: string;
+  readonly #name: string;
+  /** The files that were there from the start, or have been dealt with. */
+  #known: Set<string>;
+
+  constructor(path: string) {
+    ({ folder: this.#folder, name: this.#name } = splitPath(path));
+    this.#known = new Set(this.#list().keys());
+  }
+
+  /** Keeps a file from being found again. */
+  remember(identity: string): void {
+    this.#known.add(identity);
+  }
+
+  /** Opens the unknown files changed since `sinceMillis` that are not packed. The caller closes them. */
+  openNew(sinceMillis: number, inUse: readonly string[]): Found[] {
+    const found = new Map<string, Found>();
+    const isOld = (time: Date | null): boolean => time !== null && time.getTime() < sinceMillis - CLOCK_SLACK_MILLIS;
+    const present = new Set(inUse);
+    for (let listings = 0, last = ""; listings < MOST_LISTINGS; listings++) {
+      const listing = this.#list();
+      for (const [identity, { name, info }] of listing) {
+        present.add(identity);
+        if (this.#known.has(identity) || inUse.includes(identity) || found.has(identity) || isOld(info.mtime)) continue;
+        const file = openIfUnpacked(this.#folder + name, identity);
+        if (file === null) continue;
+        const suffix = name.startsWith(this.#name) ? name.slice(this.#name.length) : "";
+        const isGeneration = ROTATED_SUFFIX.test(suffix) && !isOld(info.birthtime);
+        found.set(identity, { file, identity, info, number: Number(suffix.replace(/\D/g, "")), isGeneration });
+      }
+      const summary = JSON.stringify([...listing].map(([identity, { name }]) => [identity, name]));
+      if (summary === last) {
+        this.#known = new Set([...this.#known, ...inUse].filter((identity) => present.has(identity)));
+        break;
+      }
+      last = summary;
+    }
+    return [...found.values()];
+  }
+
+  #list(): Map<string, { name: string; info: Deno.FileInfo }> {
+    const listing = new Map<string, { name: string; info: Deno.FileInfo }>();
+    const folder = this.#folder || ".";
+    // Following needs permission for the one file only, and must not prompt for more.
+    if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return listing;
+    const stem = this.#name.replace(/(?<=.)\.[^.]*$/, "");
+    for (const { name } of attempt(() => [...Deno.readDirSync(folder)]) ?? []) {
+      const info = name.startsWith(stem) && name !== this.#name
+        ? attempt(() => Deno.statSync(this.#folder + name))
+        : null;
+      if (info?.isFile) listing.set(identityOf(info), { name, info });
+    }
+    return listing;
+  }
+}
+
+/** Sorts files from the oldest. Of two made in one tick of the clock, logrotate gives the older the higher number. */
+export function byAge(a: Found, b: Found): number {
+  const difference = (time: "birthtime" | "mtime"): number => Number(a.info[time]) - Number(b.info[time]);
+  return difference("birthtime") || difference("mtime") || b.number - a.number;
+}
+
+/** Returns `null` too if the name has passed to another file since it was listed. */
+function openIfUnpacked(path: string, identity: string): RegularFile | null {
+  const file = attempt(() => new RegularFile(path));
+  if (file === null) return null;
+  if (attempt(() => file.identity === identity && packedFormat(headOf(file)) === null)) return file;
+  file.cancel();
+  return null;
+}
+
+/** These files are a help where they can be had. Any of them may be gone, or closed to this user. */
+function attempt<T>(act: () => T): T | null {
+  try {
+    return act();
+  } catch {
+    return null;
+  }
+}
