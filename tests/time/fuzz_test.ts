@@ -13,6 +13,7 @@ const PIECES = [
   ...'0123456789-+:./,;|_ \tTtZzW[]()"@%=−年\u00a0\u202f\x1b\0',
   ..."\x1b[0m|AM|pm|p.m.|UTC|gmt|CET|IST|est|CHST|INFO|Mar|Tue|Europe/Paris|EUROPE/Rome|Pacific Time|PACIFIC Time"
     .split("|"),
+  ..." 123| 12|+0200|] [|hrs|Uhr|PDT |[UTC] |%20|asia/tokyo|Tue ".split("|"),
   ..."+02:00|-0330|+02|99|00|2024|.123|,123|at |th|%3A|%2B|\\/|５|Ｍ|–|BC|pst| | | |web-01|ip|BOT|AUS|Standard Time|-1234|<34>"
     .split("|"),
 ];
@@ -100,17 +101,18 @@ Deno.test("a line that is passed over at a glance holds nothing that the full sc
   assert(passed > 2000, `only ${passed} lines were passed over`);
 });
 
+function looksPerByte(text, settings) {
+  let count = 0;
+  const bytes = encoder.encode(text);
+  const watched = new Proxy(bytes, {
+    get: (_, key) => (count++, key === "subarray" ? bytes.subarray.bind(bytes) : bytes[key]),
+  });
+  outcome(() => findInFull(watched, 0, bytes.length, settings));
+  return count / bytes.length;
+}
+
 Deno.test("the bytes looked at grow in step with the line", () => {
   const settings = toSettings(OPTIONS);
-  const looks = (text) => {
-    let count = 0;
-    const bytes = encoder.encode(text);
-    const watched = new Proxy(bytes, {
-      get: (_, key) => (count++, key === "subarray" ? bytes.subarray.bind(bytes) : bytes[key]),
-    });
-    outcome(() => findInFull(watched, 0, bytes.length, settings));
-    return count / bytes.length;
-  };
   const units = [
     "1",
     "a",
@@ -129,11 +131,45 @@ Deno.test("the bytes looked at grow in step with the line", () => {
     "\x1b]",
     "\\",
     "%3",
+    "UTC ",
+    "[",
+    "[a=b]",
+    "2024 ",
   ];
   for (const unit of units) {
     for (const head of ["", "1 ", "Tue", "10:10:10.", "10:10 Asia/A"]) {
-      const [short, long] = [200, 1600].map((count) => looks(head + unit.repeat(count)));
+      const [short, long] = [200, 1600].map((count) => looksPerByte(head + unit.repeat(count), settings));
       assert(long < short * 1.2 + 1, `${JSON.stringify(head + unit)}: ${short} looks a byte became ${long}`);
+    }
+  }
+});
+
+Deno.test("with a pattern or a locale, any bytes give a Time, null or a TimeParseError, in linear time", () => {
+  const random = new Random(4);
+  const patterns = [
+    undefined,
+    "%F %T",
+    " %e %b %Y %Z",
+    "%-d%-m%Y%z",
+    "%s%L",
+    "%c",
+    "%Y %j %I%p",
+    "%G%V%u",
+    "%010B %Y %U",
+  ];
+  let times = 0;
+  for (let round = 0; round < 10_000; round++) {
+    const options = { ...OPTIONS, pattern: random.pick(patterns), locale: random.pick(["fr", "ru", "ja"]) };
+    const bytes = encoder.encode(mutate(random, random.pick(SEEDS)));
+    if (round % 4 === 0) bytes[random.int(0, bytes.length)] = random.int(0, 255);
+    for (const reader of [parseTime, findTime]) if (outcome(() => reader(bytes, options))?.endsWith("Z")) times++;
+  }
+  assert(times > 1000, `only ${times} inputs were times`);
+  for (const pattern of patterns) {
+    const settings = toSettings({ ...OPTIONS, pattern, locale: "fr" });
+    for (const unit of ["0", " ", "1 ", "a", "é", "mai ", "à ", "UTC ", "\x80"]) {
+      const [short, long] = [200, 1600].map((count) => looksPerByte(unit.repeat(count), settings));
+      assert(long < short * 1.2 + 1, `${pattern} on ${JSON.stringify(unit)}: ${short} looks a byte became ${long}`);
     }
   }
 });

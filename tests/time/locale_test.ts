@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { findTime, formatTime, parseTime, Time, TimeParseError } from "../../time/mod.ts";
+import { NOW, STAMPS } from "./stamps.ts";
 
 const OPTIONS = { zone: "UTC", now: new Date("2026-12-01") };
 const TIME = Time.from("2024-03-05T18:07:08Z");
@@ -100,5 +101,13 @@ Deno.test("an unknown locale is a RangeError, not the system's language", () => 
   for (const call of calls) {
     for (const locale of ["xx", "fr_FR", ""]) assertThrows(() => call({ locale }), RangeError, "locale");
     assertThrows(() => call({ locale: 5 }), TypeError, "locale");
+  }
+});
+
+Deno.test("a locale does not change how the built-in formats are read", () => {
+  for (const locale of [...READ, ...OTHERS]) {
+    for (const [text, expected] of Object.values(STAMPS).flatMap(Object.entries)) {
+      assertEquals(String(findTime(`x ${text} y`, { zone: "UTC", now: NOW, locale })), expected, `${locale}: ${text}`);
+    }
   }
 });

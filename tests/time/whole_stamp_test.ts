@@ -225,3 +225,39 @@ Deno.test("a critical annotation that is not understood, or contradicts the offs
     "2024-03-05T07:07:08+01:00[Europe/Atlantis]": T,
   });
 });
+
+Deno.test("an offset is kept whole, with marks in it or a name joined to it", () => {
+  assertReads({ "2024-03-05T11:37:08+05'30": T, "2024-03-05T11-37-08+05-30": T, "2024-03-05 08:07:08 Tue +0200": T });
+  assertFinds({
+    "2024-03-05 08:07:08 +0200CEST": T,
+    "2024-03-05 08:07:08 +0200_backup": T,
+    "2024-03-05 06:07:08 +0200ms": T,
+    "2024-03-05 06:07:08 -10-30": T,
+  });
+  assertRefused("unknown-zone", ["2024-03-05 06:07:08 UTC + 2"]);
+});
+
+Deno.test("a plain zone in brackets of its own, on either side, is the stamp's", () => {
+  assertFinds({
+    "2024-03-05 08:07:08 <+0200> up": T,
+    '2024-03-05 07:07:08 "CET" up': T,
+    "(UTC+02:00) 2024-03-05 08:07:08": T,
+    "[CET] 2024-03-05 07:07:08": T,
+  });
+  assertFinds({
+    "[PKT] 2024-03-05 06:07:08": T,
+    "[+02] 2024-03-05 06:07:08": T,
+    '2024-03-05 06:07:08 "CET is odd"': T,
+    '2024-03-05 06:07:08 "-1000"': T,
+  });
+});
+
+Deno.test("what comes before a time that comes first is kept", () => {
+  assertReads({ "CET 07:07:08 2024-03-05": T, "下午6:07:08 2024/3/5": "2024-03-05T18:07:08Z" });
+});
+
+Deno.test("a date is not returned alone when a malformed time follows it", () => {
+  assertRefused("invalid", ["2024-03-05 06:07.08 up", "2024-03-05 06: 7: 8 up", "2024-03-05 06:07:08(123) +0200"], [
+    findTime,
+  ]);
+});

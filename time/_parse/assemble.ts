@@ -31,7 +31,7 @@ import { ABSENT, type ClockPart, type DatePart, Layout, widenYear, type ZonePart
 import { unknownZone } from "./grammar/zone_name.ts";
 import { takeClock, takeClockAfterDate, takeClockAfterTerseDate } from "./judgement/clock.ts";
 import { isEarlyYear, isLateYear, isLikelyYear, mayFollowCount, skipWordsBeforeYear } from "./judgement/date.ts";
-import { takeLeadingZone, takeZone } from "./judgement/zone.ts";
+import { isBeforePlainZone, isWellKnown, takeLeadingZone, takeZone } from "./judgement/zone.ts";
 import { dateExists } from "./settle_date.ts";
 import { emptyStamp, hasZone, type Stamp } from "./stamp.ts";
 
@@ -49,11 +49,19 @@ export function assembleDateFirst(at: number, isWholeText: boolean): Stamp | nul
   return stamp;
 }
 
-/** `PDT Apr 16 06:07:08`, `+03 2024-03-05 06:07:08`: a zone, and then a stamp with a time and no zone. */
+/** `PDT Apr 16 06:07:08`, `[+0300] 2024-03-05 06:07:08`: a zone, and then a stamp with a time and no zone. */
 export function assembleZoneFirst(at: number, isWholeText: boolean): Stamp | null {
-  const zone = takeLeadingZone(at, isWholeText || isOneOf(at - 1, "[(<"));
-  const stamp = zone && peek(zone.end) === SPACE ? assembleDateFirst(skipBlanks(zone.end), isWholeText) : null;
-  if (zone === null || stamp === null || stamp.clock === null || stamp.zone !== null) return null;
+  const isOpening = isOneOf(at - 1, "[(<");
+  const zone = takeLeadingZone(at, isWholeText || isOpening);
+  if (zone === null) return null;
+  // In a bracket of its own, it may be a tag.
+  const isClosed = isOpening && isOneOf(zone.end, "])>");
+  if (isClosed && !isBeforePlainZone(at)) return null;
+  const gap = isClosed ? zone.end + 1 : zone.end;
+  const next = peek(gap) === SPACE ? skipBlanks(gap) : NONE;
+  const stamp = assembleDateFirst(next, isWholeText) ?? assembleClockFirst(next, isWholeText);
+  if (stamp === null || stamp.clock === null || stamp.zone !== null) return null;
+  zone.mayBeWord ||= isClosed && zone.name !== "" && !isWellKnown(zone.name);
   zone.isAttached = false;
   zone.mayBeWord &&= !isWholeText;
   stamp.start = at;

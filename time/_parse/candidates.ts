@@ -56,6 +56,18 @@ function candidatesByPattern(pattern: Pattern, start: number, end: number): Cand
   return candidates;
 }
 
+function candidateByPattern(pattern: Pattern, at: number): Candidate | null {
+  const stamp = readByPattern(pattern, at);
+  return stamp && toCandidate(stamp, true);
+}
+
+function candidateByGrammar(start: number, end: number, at: number): Candidate | null {
+  // A stamp may start before its first token, with the sign of an offset or with `下午`.
+  const token = at < start ? end : skipToToken(at);
+  const candidate = token < end && !isWithinWord(token) ? candidateAt(token, skipToToken(start) === token) : null;
+  return candidate?.start === at ? candidate : null;
+}
+
 function candidatesByGrammar(start: number, end: number): Candidate[] {
   const candidates: Candidate[] = [];
   const first = skipToToken(start);
@@ -79,15 +91,7 @@ export function readCandidate(
   settings: Settings,
 ): Candidate | null {
   openText(bytes, start, end, settings.locale);
-  const stamp = settings.pattern && readByPattern(settings.pattern, at);
-  // Only an offset before the date starts a stamp with a sign.
-  if (isOneOf(at, "+-")) at++;
-  const isToken = at < end && skipToToken(at) === at && !isWithinWord(at);
-  const candidate = stamp !== undefined
-    ? stamp && toCandidate(stamp, true)
-    : isToken
-    ? candidateAt(at, skipToToken(start) === at)
-    : null;
+  const candidate = settings.pattern ? candidateByPattern(settings.pattern, at) : candidateByGrammar(start, end, at);
   closeText();
   return candidate;
 }

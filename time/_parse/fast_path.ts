@@ -18,7 +18,16 @@ import { TimeZone } from "../time_zone.ts";
 
 const TAB = 0x09, ESCAPE = 0x1b, SPACE = 0x20, QUOTE = 0x22, PLUS = 0x2b, COMMA = 0x2c, DASH = 0x2d, DOT = 0x2e;
 const SLASH = 0x2f, ZERO = 0x30, COLON = 0x3a, LESS = 0x3c, EQUALS = 0x3d, GREATER = 0x3e;
-const PERCENT = 0x25, E = 0x45, G = 0x47, U = 0x55, T = 0x54, Z = 0x5a, OPEN = 0x5b, CLOSE = 0x5d, BAR = 0x7c;
+const PERCENT = 0x25,
+  RIGHT = 0x29,
+  E = 0x45,
+  G = 0x47,
+  U = 0x55,
+  T = 0x54,
+  Z = 0x5a,
+  OPEN = 0x5b,
+  CLOSE = 0x5d,
+  BAR = 0x7c;
 
 /** Below any day that is read here. */
 const NO_DAY = -1e9;
@@ -267,6 +276,7 @@ function followsZone(bytes: Uint8Array, start: number, at: number): boolean {
   if (end === start) return false;
   if (bytes[end - 1] >= 0x80) return WIDE_BLANK_ENDS.includes(bytes[end - 1]);
   if (end === at) return false;
+  if (bytes[end - 1] === CLOSE || bytes[end - 1] === GREATER || bytes[end - 1] === RIGHT) end--;
   let key = 0;
   for (let shift = 0; shift < 25 && end > start && isLetter(bytes[end - 1]); shift += 5) {
     key |= (bytes[--end] & 31) << shift;

@@ -10,8 +10,19 @@ import {
   assembleYearFirst,
   assembleZoneFirst,
 } from "./assemble.ts";
+import { readLeadingMeridiem } from "./grammar/clock.ts";
 import { SUBSECOND_DIGITS } from "./grammar/count.ts";
-import { countDigits, countLetters, endsToken, isOneOf, NONE, readUpTo, skipToToken } from "./grammar/cursor.ts";
+import {
+  countDigits,
+  countLetters,
+  endsToken,
+  isOneOf,
+  NONE,
+  peek,
+  readUpTo,
+  skipToToken,
+  SPACE,
+} from "./grammar/cursor.ts";
 import { skipZoneRemarks } from "./grammar/zone_name.ts";
 import { isMarkedCount } from "./judgement/count.ts";
 import {
@@ -64,8 +75,14 @@ export function acceptNumber(at: number, digits: number, isLead: boolean): Stamp
   if (zoneFirst !== null || !mayStartWithNumber(at, digits)) return zoneFirst;
   const stamp = convincing(assembleDateFirst(at, false), isLead) ?? convincing(assembleYearFirst(at, false), isLead);
   if (stamp !== null) return stamp;
-  const clockFirst = mayStartClock(at, digits) ? assembleClockFirst(at, false) : null;
+  const clockFirst = mayStartClock(at, digits) ? assembleClockFirst(clockStartOf(at), false) : null;
   return clockFirst !== null && isConvincingClockFirst(clockFirst) ? clockFirst : null;
+}
+
+/** Where a time whose hour is at `at` starts: before `下午` or its like, which is no token. */
+function clockStartOf(at: number): number {
+  const end = peek(at - 1) === SPACE ? at - 1 : at;
+  return peek(end - 1) >= 0x80 && readLeadingMeridiem(end - 6)?.end === end ? end - 6 : at;
 }
 
 /** The same for a word. */

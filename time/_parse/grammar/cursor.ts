@@ -46,7 +46,7 @@ export function textLocale(): Locale | undefined {
 /** What `read` finds at `at` if the text is taken to stop at `end`. */
 export function readUpTo<T>(end: number, read: (at: number) => T, at: number): T {
   const whole = text.end;
-  text.end = end;
+  text.end = Math.min(end, whole);
   const result = read(at);
   text.end = whole;
   return result;

@@ -7,6 +7,7 @@ import {
   isDigit,
   isLetter,
   isOneOf,
+  isUpper,
   isWithinWord,
   NONE,
   peek,
@@ -16,6 +17,7 @@ import {
   skipGap,
   skipOptional,
   skipText,
+  SPACE,
 } from "./cursor.ts";
 import { readWeekday } from "./names.ts";
 
@@ -26,6 +28,7 @@ const JOINING_WORDS = [
   ...'at|um|om|às|à|as|alle|a las|a|г.,|г.|в|—|·|time=|time":"|time": "'.split("|"),
   ...CLOCK_WORDS,
 ];
+const HOUR_UNITS = ["hrs", "h"];
 const CJK_WEEK = ["星期", "周", "週"];
 const CJK_WEEKDAY = ["曜日", "요일"];
 
@@ -72,4 +75,22 @@ export function skipToDate(at: number): number {
   for (let marks = 0; marks < 3 && isOneOf(end, ',;|-_/[]"'); marks++) end = skipBlanks(end + 1);
   end = skipFillers(Math.max(end, skipBlanks(skipText(end, "on "))));
   return end > at ? end : NONE;
+}
+
+/** Skips what may stand between a time and its zone other than blanks: marks such as `|` and `] [`, `hrs`, a weekday. */
+export function skipToZone(at: number): number {
+  if (peek(at) !== SPACE) {
+    // A bracket right after the time is the zone's own.
+    let end = at;
+    while (end - at < 3 && isOneOf(end, end === at ? '|;/:])"' : '|;/:][)("')) end++;
+    if (end === at + 1 && peek(end) === SPACE && isOneOf(end + 1, '["')) end += 2;
+    return end > at ? end : skipUnit(at);
+  }
+  if (isOneOf(at + 1, "<{\"'")) return at + 2;
+  const weekday = isUpper(peek(at + 1)) && !isUpper(peek(at + 2)) ? readWeekday(at + 1) : null;
+  return weekday === null ? skipUnit(at + 1) : skipBlanks(weekday.end);
+}
+
+function skipUnit(at: number): number {
+  return skipBlanks(skipAny(at, HOUR_UNITS));
 }

@@ -1,6 +1,7 @@
 // Reads an offset from UTC:
 //
-//   offset = sign (h | hh | hhmm | hhmmss | h[h]:mm[:ss])
+//   offset = sign (h | hh | hhmm | hhmmss | h[h]:mm[:ss] | hh mark (30 | 45))
+//   mark   = "'" | "_" | "-"     (PDF, and names of files)
 //   sign   = "+" | "-" | "−"
 //
 // A sign and digits in another shape are returned too, as malformed.
@@ -12,6 +13,7 @@ import {
   DASH,
   DOT,
   isBeforeDigit,
+  isOneOf,
   numberAt,
   peek,
   PLUS,
@@ -54,9 +56,13 @@ export function readOffset(at: number): Offset | null {
     minutes: isBasic ? numberAt(start + 2, 2) : 0,
     seconds: digits === 6 ? numberAt(start + 4, 2) : 0,
   };
-  if (digits <= 2 && isBeforeDigit(offset.end, COLON)) addColonFields(offset);
+  if (digits <= 2 && (isBeforeDigit(offset.end, COLON) || isBeforeMarkedMinutes(offset.end))) addColonFields(offset);
   else if (digits <= 2 && isBeforeDigit(offset.end, DOT)) addDecimals(offset);
   return offset;
+}
+
+function isBeforeMarkedMinutes(at: number): boolean {
+  return isOneOf(at, "'_-") && countDigits(at + 1) === 2 && (numberAt(at + 1, 2) === 30 || numberAt(at + 1, 2) === 45);
 }
 
 function addColonFields(offset: Offset): void {

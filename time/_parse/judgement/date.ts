@@ -53,9 +53,10 @@ export function needsOf({ date, weekday }: Stamp): number {
     case "Y-m-d":
       return needsOfYearFirst(date);
     case "Y-b-d": {
+      if (separator !== SPACE) return Needs.Nothing;
       // `ls -l` puts a size there: `4096 Mar  5 06:07`.
-      const isYear = separator !== SPACE || (isLikelyYear(date.year) && !date.isSpaced && isEarlyYear(start));
-      return isYear ? Needs.Nothing : Needs.WholeText;
+      if (!isLikelyYear(date.year) || date.isSpaced || !isEarlyYear(start)) return Needs.WholeText;
+      return peek(start - 1) === NONE || textLocale() !== undefined ? Needs.Nothing : Needs.Clock;
     }
     case "Ymd":
     case "YWwd":

@@ -14,6 +14,8 @@ import {
   numberAt,
   peek,
   skipBlanks,
+  skipOptional,
+  skipText,
   SPACE,
   textAt,
 } from "../grammar/cursor.ts";
@@ -56,18 +58,46 @@ export function isSoundInBrackets({ problem, clock, zone, year }: Stamp, shorter
   return Math.abs(zone.offsetMillis) <= 14 * 3_600_000 && zone.offsetMillis % 900_000 === 0;
 }
 
-/** What was left unread between the time and a part that plainly belongs to it, as the `;12` of `06:07:08;12 +0200`. */
-export function findStray(stamp: Stamp): { end: number; problem: Problem } | null {
+/** Text that belongs to a stamp and was not understood. */
+export interface Stray {
+  readonly end: number;
+  readonly problem: Problem;
+}
+
+export function findStray(stamp: Stamp): Stray | null {
   const { clock, end: at } = stamp;
-  if (clock === null || clock.end !== at || hasZone(stamp) || isOneOf(at, '"]|\t')) return null;
+  if (hasZone(stamp)) return null;
+  const end = clock === null ? skipOddClock(at) : clock.end === at ? skipToPlainPart(at, stamp) : NONE;
+  if (end === NONE) return null;
+  const text = JSON.stringify(textAt(skipBlanks(at), end));
+  return {
+    end,
+    problem: { code: "invalid", reason: `${text} seems to be part of it, and is not understood; set pattern` },
+  };
+}
+
+/** Skips what is between a time and a part that plainly belongs to it, as the `;12` of `06:07:08;12 +0200`. */
+function skipToPlainPart(at: number, stamp: Stamp): number {
+  if (isOneOf(at, '"]|\t')) return NONE;
   const isApart = peek(at) === SPACE;
-  const start = isAlphanumeric(peek(at)) ? at : at + 1;
+  const start = isAlphanumeric(peek(at)) ? at : isApart ? skipOptional(at + 1, "(") : at + 1;
   const digits = countDigits(start);
   const letters = isApart ? 0 : countLetters(start + digits);
-  const end = start + digits + letters;
-  if ((digits === 0 && start > at) || digits > MAX_STRAY_DIGITS || letters > 3) return null;
+  if ((digits === 0 && start > at) || digits > MAX_STRAY_DIGITS || letters > 3) return NONE;
+  const end = isOneOf(start - 1, "(") ? skipText(start + digits + letters, ")") : start + digits + letters;
   const meridiem = isApart ? null : readMeridiem(end);
-  if (!isBeforePlainPart(end, stamp) && !(meridiem !== null && endsToken(meridiem.end))) return null;
-  const reason = `${JSON.stringify(textAt(isApart ? start : at, end))} after the time is not understood; set pattern`;
-  return { end, problem: { code: "invalid", reason } };
+  return isBeforePlainPart(end, stamp) || (meridiem !== null && endsToken(meridiem.end)) ? end : NONE;
+}
+
+/** Skips three fields after a date that start as a time does, such as `06:07.08` or `06: 7: 8`. */
+function skipOddClock(at: number): number {
+  const start = skipBlanks(at);
+  const minuteStart = skipOptional(skipText(start + 2, ":"), " ");
+  const minuteEnd = minuteStart + countDigits(minuteStart);
+  if (countDigits(start) !== 2 || minuteEnd !== start + 5 || !isOneOf(minuteEnd, ":.")) return NONE;
+  const secondStart = skipOptional(minuteEnd + 1, " ");
+  const end = secondStart + countDigits(secondStart);
+  return end === start + 8 && end > secondStart && numberAt(start, 2) < 24 && !isOneOf(end, ":") && endsToken(end)
+    ? end
+    : NONE;
 }

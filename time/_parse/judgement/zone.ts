@@ -9,6 +9,7 @@ import {
   DASH,
   endsToken,
   isAlphanumeric,
+  isBeforeDigit,
   isDigit,
   isLetter,
   isOneOf,
@@ -17,7 +18,6 @@ import {
   NONE,
   peek,
   PLUS,
-  skipAny,
   skipBlanks,
   skipOptional,
   SLASH,
@@ -26,6 +26,7 @@ import {
   wordKey,
   ZERO,
 } from "../grammar/cursor.ts";
+import { skipToZone } from "../grammar/joint.ts";
 import { isInRange, type Offset, readOffset, zoneOfOffset } from "../grammar/offset.ts";
 import { ABSENT, type ZonePart, zonePart } from "../grammar/parts.ts";
 import {
@@ -46,8 +47,8 @@ const WORDS = "AMT ART BOT COT ECT GST PET SST".split(" ");
 const TAGS = [...WORDS, ..."AST CAT EAT MET WEST WET WIT".split(" ")];
 
 /** Abbreviations that are no word, even in lower case. */
-const WELL_KNOWN = /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/;
-const HOUR_UNITS = ["hrs", "h"];
+const NEVER_WORDS = /^([CMP][SD]T|EDT|AE[SD]T|CEST|BST|JST)$/;
+const OPENERS = "[<{\"'", CLOSERS = "]>}\"'";
 
 /** The zone, if any, of a stamp that so far ends at `at`. */
 export function takeZone(at: number, stamp: Stamp): ZonePart | null {
@@ -72,20 +73,17 @@ export function takeZone(at: number, stamp: Stamp): ZonePart | null {
   return zone;
 }
 
-/** `06:07:08|+0200`, `06:07:08] [+0200]`, `06:07 hrs UTC`: a plain zone counts across marks or a unit. */
+/** `06:07:08|+0200`, `06:07:08] [+0200]`, `06:07:08 <CET>`, `06:07 hrs UTC`: a plain zone counts across a joint. */
 function takeZoneBeyondJoint(at: number, stamp: Stamp): ZonePart | null {
-  // A bracket of the zone's own is read with it.
-  if (isOneOf(at, "[(") || (peek(at) === SPACE && !isOneOf(at + 1, "hH "))) return null;
-  let start = at;
-  while (
-    start - at < 3 && (isOneOf(start, '|;/:][)("') || (peek(start) === SPACE && isOneOf(start + 1, '["') && start > at))
-  ) start++;
-  if (start === at) start = skipBlanks(skipAny(skipBlanks(at), HOUR_UNITS));
-  if (start === NONE || isWithinWord(start) || skipBlanks(start) > start || !isBeforePlainZone(start, false)) {
+  const start = skipToZone(at);
+  const isEnclosed = peek(start - 2) === SPACE && isOneOf(start - 1, OPENERS);
+  const takesNames = (isEnclosed && start === at + 2) || (peek(start - 1) === SPACE && isLetter(peek(start - 2)));
+  if (start === NONE || isWithinWord(start) || skipBlanks(start) > start || !isBeforePlainZone(start, takesNames)) {
     return null;
   }
   const zone = (isLetter(peek(start)) ? takeName : takeOffset)(start, false, stamp);
-  if (zone !== null) zone.isAttached = false;
+  if (zone === null || (isEnclosed && !isOneOf(zone.end, CLOSERS))) return null;
+  zone.isAttached = false;
   return zone;
 }
 
@@ -103,9 +101,13 @@ export function takeLeadingZone(at: number, isOpening: boolean): ZonePart | null
   if (word.isUtc) return takeUtc(word, emptyStamp(at, false));
   if (word.abbreviation === undefined || (!isOpening && isTag(word.abbreviation))) return null;
   const zone = zonePart(at, word.end, ABSENT, word.abbreviation);
-  zone.mayBeWord = isTag(zone.name) ||
-    !(isOpening || WELL_KNOWN.test(zone.name) || zone.name === "EST" || zone.name === "CET");
+  zone.mayBeWord = isTag(zone.name) || !(isOpening || isWellKnown(zone.name));
   return zone;
+}
+
+/** Whether an abbreviation in capitals has no other common sense. */
+export function isWellKnown(name: string): boolean {
+  return NEVER_WORDS.test(name) || name === "EST" || name === "CET";
 }
 
 /** Whether an abbreviation is as often a word. */
@@ -195,9 +197,12 @@ function isUnlikeNumber(offset: Offset, isAttached: boolean, stamp: Stamp): bool
   const { start, end, shape, digits, hours, minutes } = offset;
   const hasClock = stamp.clock !== null;
   if (!offset.isWellFormed) return false;
-  if (shape === "colon") return hasClock || isInRange(offset);
+  // `-10-30` is a range or a date.
+  if (shape === "colon") return peek(start + 1 + digits) !== DASH && (hasClock || isInRange(offset));
   if (shape === "hour") return hasClock && endsToken(end) && hours <= 14 && (digits === 2 || isLetter(peek(start - 2)));
-  if (!endsToken(end) && !(isOneOf(end, ".-") && isLetter(peek(end + 1)))) return false;
+  // `+0200.log` and `+0200CEST`, but not `+0200ms`.
+  const isBeforeName = isOneOf(end, ".-_") ? isLetter(peek(end + 1)) : offset.hasLeadingZero && isUpper(peek(end));
+  if (!endsToken(end) && !isBeforeName) return false;
   // An amount has no leading zero. Without one, only an offset that some zone has is taken, and only after a time.
   if (!offset.hasLeadingZero) {
     const isInUse = hours <= (offset.isEast ? 14 : 12) && (minutes === 0 || minutes === 30 || minutes === 45);
@@ -233,6 +238,10 @@ function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | nul
 function takeUtc({ start, end }: ZoneWord, stamp: Stamp): ZonePart | null {
   const signAt = skipBlanks(end);
   const zone = end - start === 3 ? takeOffset(signAt, signAt === end, stamp) : null;
+  // `UTC + 2`. A spaced minus is more often the dash before a message.
+  if (peek(signAt) === PLUS && isBeforeDigit(signAt + 1, SPACE)) {
+    return unknownZone(start, signAt + 2 + countDigits(signAt + 2));
+  }
   return zone ?? (endsName(end, stamp) ? zonePart(start, end, 0) : null);
 }
 
@@ -258,5 +267,5 @@ function takeAbbreviation(word: ZoneWord, stamp: Stamp): ZonePart | null {
 function isMeantAsZone(name: string, isCapitals: boolean, stamp: Stamp): boolean {
   if (stamp.isWholeText) return true;
   if (isCapitals) return name.length > 2 || isCasual(stamp);
-  return WELL_KNOWN.test(name) || (isCasual(stamp) && /^(EST|CET)$/.test(name));
+  return isCasual(stamp) ? isWellKnown(name) : NEVER_WORDS.test(name);
 }

@@ -50,6 +50,8 @@ interface Search extends Match {
 const NO_VALUES = /* @__PURE__ */ Array.from(FIELDS, () => NaN);
 const FIRST_CLOCK_FIELD = /* @__PURE__ */ FIELDS.indexOf("H");
 
+const MAX_BLANK_BYTES = 3;
+
 /** The lengths of `+01:00:00`, `+010000`, `+01:00`, `+0100` and `+01`. */
 const OFFSET_LENGTHS = [9, 7, 6, 5, 3];
 
@@ -81,8 +83,12 @@ export function matchPattern(
 export function mayStartAt({ steps: [first] }: Pattern, at: number): boolean {
   const byte = peek(at);
   if (first.kind === "number") return isDigit(byte) || (byte === DASH && first.least < 0);
-  if (first.kind === "blanks") return peek(at - 1) === NONE || (skipSpace(at) > at && skipSpace(at - 1) === at - 1);
-  return first.kind === "text" ? first.spellings.some((bytes) => skipBytes(at, bytes) !== NONE) : skipBlanks(at) === at;
+  if (first.kind === "text") return first.spellings.some((bytes) => skipBytes(at, bytes) !== NONE);
+  // One character is looked at on each side, or a long run of blanks would be walked from each of its bytes.
+  const isBlank = readUpTo(at + MAX_BLANK_BYTES, skipSpace, at) > at;
+  if (first.kind !== "blanks") return !isBlank;
+  const followsBlank = [1, 2, MAX_BLANK_BYTES].some((length) => readUpTo(at, skipSpace, at - length) === at);
+  return peek(at - 1) === NONE || (isBlank && !followsBlank);
 }
 
 /** Matches the steps from `index` on. Like each `match…` below, it returns whether the search is over. */
