@@ -149,6 +149,7 @@ Deno.test("with a pattern, findTime passes over other formats and pieces of long
 
 Deno.test("a pattern that ends with the time does not cut off the rest of the stamp", () => {
   const read = (rest, pattern = "%d|%m|%Y %T") => find(`05|03|2024 ${rest}`, pattern);
+  assertEquals(find("ts=1709618828.5 up", "ts=%s"), "2024-03-05T06:07:08.5Z");
   assertEquals(read("08:07:08.5 +0200 up"), "2024-03-05T06:07:08.5Z");
   assertEquals(read("06:07:08 PM up", "%d|%m|%Y %R"), "2024-03-05T18:07:08Z");
   assertEquals([read("06:07:08 -1000 refunded"), read("06:07:08 CAT scan", "%d|%m|%Y %T ")], [T, T]);

@@ -124,6 +124,7 @@ Deno.test("a plain zone is kept across marks and a word for o'clock", () => {
   });
   assertFinds({
     "2024-03-05 08:07:08|+0200|up": T,
+    "2024-03-05 06:07:08|+1200|EUR": T,
     "[2024-03-05 08:07:08] [+0200] up": T,
     "[2024-03-05 06:07:08] +01:00 elapsed": T,
   });

@@ -22,7 +22,7 @@ export interface Stamp {
   problem: Problem | null;
 }
 
-const NO_DATE = /* @__PURE__ */ datePart(-1, -1, "Y-m-d", 0, ABSENT, 0, 0);
+const NO_DATE = datePart(-1, -1, "Y-m-d", 0, ABSENT, 0, 0);
 
 /** A stamp of which nothing has been read yet. */
 export function emptyStamp(start: number, isWholeText: boolean): Stamp {

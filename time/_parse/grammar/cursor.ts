@@ -4,8 +4,7 @@
 // copied. A `skip…` function takes a position and returns the position after what it matched, or NONE. Given NONE, it
 // returns NONE, so steps can be chained. A `read…` function returns a record of what it matched, or `null`.
 //
-// The innermost steps write bytes as numbers, because V8 loads an
-// exported constant each time it is used.
+// The innermost steps write bytes as numbers, because V8 loads an exported constant each time it is used.
 
 import type { Locale } from "../locale.ts";
 

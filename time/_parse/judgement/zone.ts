@@ -27,7 +27,7 @@ import {
   ZERO,
 } from "../grammar/cursor.ts";
 import { skipToZone } from "../grammar/joint.ts";
-import { isInRange, type Offset, readOffset, zoneOfOffset } from "../grammar/offset.ts";
+import { readOffset, zoneOfOffset } from "../grammar/offset.ts";
 import { ABSENT, type ZonePart, zonePart } from "../grammar/parts.ts";
 import {
   isZoneWord,
@@ -40,6 +40,7 @@ import {
   type ZoneWord,
 } from "../grammar/zone_name.ts";
 import { emptyStamp, isCasual, isSyslog, type Stamp } from "../stamp.ts";
+import { isAmountLike, takeOffset } from "./offset.ts";
 
 /** Abbreviations that a log has more often in another sense. */
 const WORDS = "AMT ART BOT COT ECT GST PET SST".split(" ");
@@ -52,7 +53,6 @@ const OPENERS = "[<{\"'", CLOSERS = "]>}\"'";
 
 /** The zone, if any, of a stamp that so far ends at `at`. */
 export function takeZone(at: number, stamp: Stamp): ZonePart | null {
-  // Every zone starts with a letter, a sign or a bracket.
   if (peek(at) === NONE || (peek(at) === SPACE && isDigit(peek(at + 1)))) return null;
   if (isOneOf(at, "Zz") && ((isUpper(peek(at)) && stamp.clock !== null) || !isAlphanumeric(peek(at + 1)))) {
     return takeZ(at);
@@ -84,7 +84,8 @@ function takeZoneBeyondJoint(at: number, stamp: Stamp): ZonePart | null {
   const zone = (isLetter(peek(start)) ? takeName : takeOffset)(start, false, stamp);
   if (zone === null || (isEnclosed && !isOneOf(zone.end, CLOSERS))) return null;
   zone.isAttached = false;
-  return zone;
+  // In the next column, `+1200` is an amount.
+  return isAmountLike(zone) && peek(start - 1) !== SPACE ? null : zone;
 }
 
 /**
@@ -165,50 +166,6 @@ export function isBeforeZone(at: number): boolean {
   if (letters > 0) return letters <= 5 && isUpper(peek(start + letters - 1)) && isZoneWord(wordKey(start, letters));
   const digits = countDigits(start + 1);
   return isOneOf(start, "+-") && (digits === 4 || (digits === 2 && (peek(start + 3) === COLON || peek(at) === PLUS)));
-}
-
-/** Whether a zone that was taken could also be a signed number: `-1000` or `+12` after a blank. */
-export function isAmountLike({ start, isAttached }: ZonePart): boolean {
-  const offset = isAttached ? null : readOffset(start);
-  return offset !== null && offset.shape !== "colon" && !offset.hasLeadingZero;
-}
-
-function takeOffset(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {
-  const offset = readOffset(at);
-  return offset !== null && isMeantAsOffset(offset, isAttached, stamp) ? zoneOfOffset(offset) : null;
-}
-
-/** Right after a time or a name, a sign and a digit can be little else. After a blank or a date they may be a number. */
-function isMeantAsOffset(offset: Offset, isAttached: boolean, stamp: Stamp): boolean {
-  if (isLetter(peek(offset.start - 1))) return true;
-  const isDashed = isAttached && peek(offset.start) === DASH;
-  if (isAttached && stamp.clock !== null) return !(isDashed && isEndOfRange(offset, stamp));
-  if (!stamp.isWholeText) return isUnlikeNumber(offset, isAttached, stamp);
-  // `2024-03-05-17` is an id.
-  return isDashed ? offset.shape === "colon" : offset.shape !== "decimal";
-}
-
-/** `9:00-17:00`: no zone lies that far west. */
-function isEndOfRange({ shape, hours, minutes }: Offset, stamp: Stamp): boolean {
-  return shape === "colon" && isCasual(stamp) && !stamp.isWholeText && (hours > 12 || minutes % 30 !== 0);
-}
-
-function isUnlikeNumber(offset: Offset, isAttached: boolean, stamp: Stamp): boolean {
-  const { start, end, shape, digits, hours, minutes } = offset;
-  const hasClock = stamp.clock !== null;
-  if (!offset.isWellFormed) return false;
-  // `-10-30` is a range or a date.
-  if (shape === "colon") return peek(start + 1 + digits) !== DASH && (hasClock || isInRange(offset));
-  if (shape === "hour") return hasClock && endsToken(end) && hours <= 14 && (digits === 2 || isLetter(peek(start - 2)));
-  // `+0200.log` and `+0200CEST`, but not `+0200ms`.
-  const isBeforeName = isOneOf(end, ".-_") ? isLetter(peek(end + 1)) : offset.hasLeadingZero && isUpper(peek(end));
-  if (!endsToken(end) && !isBeforeName) return false;
-  // An amount has no leading zero. Without one, only an offset that some zone has is taken, and only after a time.
-  if (!offset.hasLeadingZero) {
-    const isInUse = hours <= (offset.isEast ? 14 : 12) && (minutes === 0 || minutes === 30 || minutes === 45);
-    if (digits === 6 || (stamp.weekday === ABSENT && !(isInUse && hasClock))) return false;
-  }
-  return hasClock || (isInRange(offset) && !isAttached && minutes % 15 === 0);
 }
 
 function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | null {

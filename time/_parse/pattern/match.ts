@@ -47,8 +47,8 @@ interface Search extends Match {
   readonly matches: Match[];
 }
 
-const NO_VALUES = /* @__PURE__ */ Array.from(FIELDS, () => NaN);
-const FIRST_CLOCK_FIELD = /* @__PURE__ */ FIELDS.indexOf("H");
+const NO_VALUES = Array.from(FIELDS, () => NaN);
+const FIRST_CLOCK_FIELD = FIELDS.indexOf("H");
 
 const MAX_BLANK_BYTES = 3;
 

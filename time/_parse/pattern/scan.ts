@@ -1,5 +1,6 @@
 // Looks for a pattern in a text, and decides which of its matches is a timestamp.
 
+import { addFraction } from "../grammar/clock.ts";
 import {
   COLON,
   countDigits,
@@ -17,9 +18,10 @@ import {
   textLocale,
 } from "../grammar/cursor.ts";
 import { ABSENT, type ClockPart } from "../grammar/parts.ts";
-import { complete } from "../judgement/clock.ts";
+import { complete } from "../judgement/clock_tail.ts";
 import { isLikelyYear } from "../judgement/date.ts";
-import { isAmountLike, takeZone } from "../judgement/zone.ts";
+import { isAmountLike } from "../judgement/offset.ts";
+import { takeZone } from "../judgement/zone.ts";
 import { englishLocale } from "../locale.ts";
 import { dateExists } from "../settle_date.ts";
 import type { Stamp } from "../stamp.ts";
@@ -47,6 +49,7 @@ export function readByPattern(pattern: Pattern, at: number): Stamp | null {
   const stamp = choose(matchPattern(pattern, textLocale() ?? englishLocale(), at, isWordEnd), pattern, false);
   if (stamp === null || isOtherNumber(stamp, pattern)) return null;
   if (stamp.clock?.end === stamp.end && stamp.zone === null) addWhatFollows(stamp, stamp.clock, pattern);
+  else if (pattern.steps.at(-1)!.code === "s") addFractionOfCount(stamp, stamp.clock!);
   return stamp;
 }
 
@@ -108,4 +111,11 @@ function addWhatFollows(stamp: Stamp, clock: ClockPart, { steps }: Pattern): voi
     stamp.end = zone.end;
   }
   stamp.problem ??= clock.problem ?? stamp.zone?.problem ?? null;
+}
+
+/** Before 1970, programs disagree on which way a fraction counts, so the pattern has to say that there is one. */
+function addFractionOfCount(stamp: Stamp, clock: ClockPart): void {
+  if (stamp.year < 1970 || !isBeforeDigit(stamp.end, DOT)) return;
+  addFraction(clock, countDigits(stamp.end + 1));
+  stamp.end = clock.end;
 }
