@@ -1,13 +1,23 @@
 // Calendar conversions beside js-joda, @hebcal/hdate, @internationalized/date and Temporal.
 // Run: deno run -A bench/chrono.ts [WORD…]   (only the races whose title has one of the words)
 //
+// All races run in one process, after it has used every calendar with and without zones.
 // Unless a title says otherwise, each contender starts from the same numbers, builds the objects that its API
 // needs, and reads the result.
 
 import { HDate } from "@hebcal/hdate";
 import * as intl from "@internationalized/date";
 import { Instant, LocalDate, ZoneOffset } from "@js-joda/core";
-import { type Calendar, Gregorian, Hebrew, Hijri, Japanese, Taiwan, ThaiBuddhist } from "../time/chrono/mod.ts";
+import {
+  type Calendar,
+  Gregorian,
+  Hebrew,
+  Hijri,
+  Japanese,
+  Persian,
+  Taiwan,
+  ThaiBuddhist,
+} from "../time/chrono/mod.ts";
 import { Time } from "../time/mod.ts";
 import { Random } from "../tests/support/random.ts";
 import { type Contender, race, report } from "./harness.ts";
@@ -142,10 +152,11 @@ const OTHERS: [intl.CalendarIdentifier, Calendar, intl.Calendar][] = [
   ["islamic-civil", new Hijri({ variant: "civil" }), new intl.IslamicCivilCalendar()],
   ["islamic-umalqura", new Hijri({ variant: "umalqura" }), new intl.IslamicUmalquraCalendar()],
   ["japanese", new Japanese(), new intl.JapaneseCalendar()],
+  ["persian", new Persian(), new intl.PersianCalendar()],
   ["roc", new Taiwan(), new intl.TaiwanCalendar()],
   ["buddhist", new ThaiBuddhist(), new intl.BuddhistCalendar()],
 ];
-// Temporal races apart, since whoever runs after it collects its garbage.
+// Temporal races apart, since a contender that allocates after it pays to collect its garbage.
 for (const [id, ours, theirs] of OTHERS) {
   races[`${id} beside @internationalized/date`] = () => ({
     tanda: tanda(ours, many),
@@ -154,20 +165,25 @@ for (const [id, ours, theirs] of OTHERS) {
   races[`${id} beside Temporal`] = () => ({ tanda: tanda(ours, few), ...temporal(id, few) });
 }
 
-const titles = Object.keys(races).filter((title) =>
-  Deno.args.length === 0 || Deno.args.some((word) => title.includes(word))
-);
-if (titles.length === 1) {
-  const contenders = races[titles[0]]();
-  const peers = Object.keys(contenders).filter((name) => name !== "tanda");
-  if (peers.length === 0) console.log(`\n${titles[0]}: skipped, since this runtime has no Temporal`);
-  else report(titles[0], await race(contenders), peers);
-} else {
-  // A process for each race. In a heap that an earlier race has grown, Temporal's garbage outlives its turn, and the
-  // next contender pays to collect it.
-  for (const title of titles) {
-    const args = ["run", "-A", import.meta.filename!, title];
-    const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
-    if (!success) Deno.exit(1);
+/** Uses the library as a larger program would, so that the engine has not compiled it for one calendar alone. */
+function useSeveralCalendars(): void {
+  const calendars = [Gregorian.generic, ...OTHERS.map(([, calendar]) => calendar)];
+  for (const zone of [undefined, "Asia/Tokyo", "+05:30"]) {
+    for (const calendar of calendars) {
+      tanda(calendar, few, zone)();
+      for (const millis of few.subarray(0, 2000)) {
+        const time = calendar.toTime(calendar.split(Time.fromEpochMillis(millis), zone), zone);
+        calendar.format(calendar.addMonths(calendar.startOf(time, "day", zone), 1, true, zone), zone);
+      }
+    }
   }
+}
+
+useSeveralCalendars();
+for (const [title, prepare] of Object.entries(races)) {
+  if (Deno.args.length > 0 && !Deno.args.some((word) => title.includes(word))) continue;
+  const contenders = prepare();
+  const peers = Object.keys(contenders).filter((name) => name !== "tanda");
+  if (peers.length === 0) console.log(`\n${title}: skipped, since this runtime has no Temporal`);
+  else report(title, await race(contenders), peers);
 }

@@ -6,14 +6,16 @@ import {
   compareParts,
   defineConstants,
   fractionText,
-  isTrusted,
   joinTicks,
+  MILLIS,
   millisOf,
   pad,
+  type Parts,
   requireTemporal,
   setParts,
   showAsText,
   splitTicks,
+  TICKS,
   ticksOf,
   toTickCount,
   TRUSTED,
@@ -28,6 +30,11 @@ import type { ZoneLike } from "./time_zone.ts";
 
 /** Tick 0, which is 0001-01-01T00:00Z, in epoch milliseconds. */
 const TICK_ZERO_MILLIS = -62_135_596_800_000;
+
+// V8 can leave a short-lived Time unallocated only if it sees these keys as constants, which it never does for imports.
+const MILLIS_KEY: typeof MILLIS = MILLIS;
+const TICKS_KEY: typeof TICKS = TICKS;
+const TRUSTED_KEY: typeof TRUSTED = TRUSTED;
 
 /** How `Time.from` reads text: with nothing taken from the machine. */
 const PORTABLE: Settings = {
@@ -72,8 +79,10 @@ export class Time {
    */
   constructor(ticks: bigint | number);
   constructor(ticks: bigint | number, key?: typeof TRUSTED, rest = 0) {
-    if (isTrusted(key)) setParts(this, ticks as number, rest);
-    else setTickCount(this, toTickCount(ticks, "make a Time"));
+    if (key !== undefined && key === TRUSTED_KEY) {
+      (this as object as Parts)[MILLIS_KEY] = ticks as number;
+      (this as object as Parts)[TICKS_KEY] = rest | 0;
+    } else setTickCount(this, toTickCount(ticks, "make a Time"));
   }
 
   /**
@@ -100,11 +109,8 @@ export class Time {
 
   /** The time `millis` after 1970-01-01T00:00Z. A fraction is rounded to the nearest tick. */
   static fromEpochMillis(millis: number): Time {
-    if (Number.isInteger(millis)) return timeFromParts(millis, 0);
-    if (typeof millis !== "number") throw wrongType("make a Time", "epoch milliseconds must be a number", millis);
-    if (!Number.isFinite(millis)) throw outOfRange(millis);
-    const whole = Math.floor(millis);
-    return carryTicks(whole, Math.round((millis - whole) * TICKS_PER_MILLI));
+    // The rare case stands apart, so that this is small enough to inline.
+    return Number.isInteger(millis) ? timeFromParts(millis, 0) : fromFractionalMillis(millis);
   }
 
   /** Ticks of 100 ns since 0001-01-01T00:00Z. */
@@ -114,7 +120,7 @@ export class Time {
 
   /** Whole milliseconds since 1970-01-01T00:00Z, rounded down. */
   get epochMillis(): number {
-    return millisOf(this);
+    return (this as object as Parts)[MILLIS_KEY];
   }
 
   /** The midnight, in UTC, at or before this time. */
@@ -264,12 +270,19 @@ type TrustedConstructor = new (epochMillis: number, key: typeof TRUSTED, ticks: 
  */
 export function timeFromParts(epochMillis: number, ticks: number): Time {
   // Adding 0 turns -0 into 0, which deep equality tells apart.
-  return new (Time as TrustedConstructor)(checkRange(epochMillis) + 0, TRUSTED, ticks);
+  return new (Time as TrustedConstructor)(checkRange(epochMillis) + 0, TRUSTED_KEY, ticks);
 }
 
 /** Internal. The 0 to 9999 ticks that a time has beyond its `epochMillis`. */
 export function subMilliTicks(time: Time): number {
   return ticksOf(time);
+}
+
+function fromFractionalMillis(millis: number): Time {
+  if (typeof millis !== "number") throw wrongType("make a Time", "epoch milliseconds must be a number", millis);
+  if (!Number.isFinite(millis)) throw outOfRange(millis);
+  const whole = Math.floor(millis);
+  return carryTicks(whole, Math.round((millis - whole) * TICKS_PER_MILLI));
 }
 
 function setTickCount(time: Time, count: bigint): void {

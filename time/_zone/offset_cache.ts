@@ -56,7 +56,7 @@ export class OffsetCache {
     const millis = equivalentInstant(epochMillis);
     const cell = (millis - FIRST_MILLIS) / CELL_MILLIS | 0;
     const offset = this.#peek(cell);
-    return offset < UNKNOWN ? offset : this.#search(cell, millis);
+    return offset < UNKNOWN ? offset : this.#search(cell, millis) | 0;
   }
 
   #peek(cell: number): number {
@@ -64,45 +64,48 @@ export class OffsetCache {
     return page ? page[cell & PAGE_CELLS - 1] : UNKNOWN;
   }
 
+  /**
+   * The offset in a cell that is mixed or not yet known. It is in one piece, too long for V8 to inline: inlined, it
+   * would make `offsetAt` too long for its own callers, which must then allocate the number that they pass.
+   */
   #search(cell: number, millis: number): number {
-    const steps = this.#mixed.get(cell) ?? this.#fill(cell);
+    let steps = this.#mixed.get(cell);
+    if (steps === undefined) {
+      const start = FIRST_MILLIS + cell * CELL_MILLIS;
+      const end = start + CELL_MILLIS;
+      // A cell shares its ends with its neighbours.
+      const before = this.#peek(cell - 1);
+      const after = this.#peek(cell + 1);
+      let offset = before < UNKNOWN ? before : this.#probe(start);
+      const last = after < UNKNOWN ? after : this.#probe(end);
+      steps = [offset];
+      for (let from = start; offset !== last;) {
+        from = findChange(this.#probe, from, end, MILLIS_PER_SECOND);
+        offset = this.#probe(from);
+        steps.push(from, offset);
+      }
+      let page = this.#pages[cell >> PAGE_BITS];
+      if (page === null) {
+        if (pagesHeld === MAX_PAGES) OffsetCache.#emptyAll();
+        filled.add(this);
+        pagesHeld++;
+        page = this.#pages[cell >> PAGE_BITS] = new Int32Array(PAGE_CELLS).fill(UNKNOWN);
+      }
+      page[cell & PAGE_CELLS - 1] = steps.length === 1 ? offset : MIXED;
+      if (steps.length > 1) this.#mixed.set(cell, steps);
+    }
     let index = 0;
     while (index + 1 < steps.length && millis >= steps[index + 1]) index += 2;
     return steps[index];
   }
 
-  #fill(cell: number): number[] {
-    const start = FIRST_MILLIS + cell * CELL_MILLIS;
-    const end = start + CELL_MILLIS;
-    // A cell shares its ends with its neighbours.
-    const before = this.#peek(cell - 1);
-    const after = this.#peek(cell + 1);
-    let offset = before < UNKNOWN ? before : this.#probe(start);
-    const last = after < UNKNOWN ? after : this.#probe(end);
-    const steps = [offset];
-    for (let from = start; offset !== last;) {
-      from = findChange(this.#probe, from, end, MILLIS_PER_SECOND);
-      offset = this.#probe(from);
-      steps.push(from, offset);
+  static #emptyAll(): void {
+    for (const cache of filled) {
+      cache.#pages.fill(null);
+      cache.#mixed.clear();
     }
-    const page = this.#pages[cell >> PAGE_BITS] ?? this.#addPage(cell >> PAGE_BITS);
-    page[cell & PAGE_CELLS - 1] = steps.length === 1 ? offset : MIXED;
-    if (steps.length > 1) this.#mixed.set(cell, steps);
-    return steps;
-  }
-
-  #addPage(index: number): Int32Array {
-    if (pagesHeld === MAX_PAGES) {
-      for (const cache of filled) {
-        cache.#pages.fill(null);
-        cache.#mixed.clear();
-      }
-      filled.clear();
-      pagesHeld = 0;
-    }
-    filled.add(this);
-    pagesHeld++;
-    return this.#pages[index] = new Int32Array(PAGE_CELLS).fill(UNKNOWN);
+    filled.clear();
+    pagesHeld = 0;
   }
 }
 

@@ -1,17 +1,18 @@
-import { wrongType } from "../../_common/describe.ts";
 import { checkWhole } from "../../_common/numbers.ts";
 import { dayOfWeek, MILLIS_PER_DAY } from "../_core/civil.ts";
 import type { CalendarDate, DateTime } from "../calendar_date.ts";
-import type { Time } from "../time.ts";
+import { Time } from "../time.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "../time_of_day.ts";
-import { TimeZone, type ZoneLike } from "../time_zone.ts";
+import type { ZoneLike } from "../time_zone.ts";
 import { clockMillis, FORMAT_OPTIONS, optionsOf, PARSE_OPTIONS, UNIT_OPTIONS } from "./_arguments/checks.ts";
-import { timeAtDayStart, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/wall_time.ts";
+import { notTime, timeFromWall, wallDayOf, wallMillisOf } from "./_arguments/wall_time.ts";
 import { addDays, shift } from "./_arithmetic/add.ts";
 import { endOf, FIND_END, FIND_START, startOf } from "./_arithmetic/bounds.ts";
 import { difference } from "./_arithmetic/difference.ts";
 import { weekOfYear } from "./_arithmetic/weeks.ts";
-import { type CalendarSystem, spareAtEdge, systemFor } from "./_system/calendar_system.ts";
+import { type CalendarSystem, systemFor } from "./_system/calendar_system.ts";
+import { findDate } from "./_system/find_date.ts";
+import { epochDayOfFields, MAKE_DATE, timeOfDate } from "./_system/find_time.ts";
 import { formatDate } from "./_text/format_date.ts";
 import { parseDate } from "./_text/parse_date.ts";
 import type { CalendarRules } from "./calendar_rules.ts";
@@ -19,8 +20,6 @@ import type { CalendarUnit, CalendarUnitOptions } from "./calendar_unit.ts";
 import type { DayOfWeek } from "./day_of_week.ts";
 import type { CalendarFormatOptions, CalendarParseOptions } from "./text_options.ts";
 import type { WeekRule } from "./week_rule.ts";
-
-const MAKE_DATE = "make a date";
 
 /** The fields that name a day. A {@linkcode CalendarDate} has them. */
 export interface DateFields {
@@ -72,14 +71,15 @@ export abstract class Calendar {
 
   /** The date at `time`. One call is cheaper than several of the single getters. */
   toDate(time: Time, zone?: ZoneLike): CalendarDate {
-    return this.#system.dateOf(wallDayOf(time, zone));
+    // `instanceof` alone would make V8 allocate a time that the caller made just for this call.
+    if (time?.constructor !== Time && !(time instanceof Time)) throw notTime(time);
+    return findDate(this.#system, time.epochMillis, zone);
   }
 
   /** The date and the time of day at `time`, rounded down to a millisecond. */
   split(time: Time, zone?: ZoneLike): DateTime {
     const wallMillis = wallMillisOf(time, zone);
-    const date = this.#system.dateOf(Math.floor(wallMillis / MILLIS_PER_DAY) | 0);
-    return { date, time: timeOfDayFromMillis(wallMillis) };
+    return { date: findDate(this.#system, wallMillis, undefined), time: timeOfDayFromMillis(wallMillis) };
   }
 
   /** The time at which these fields are shown in UTC. No field rolls over. */
@@ -107,17 +107,8 @@ export abstract class Calendar {
     millis = 0,
     era?: number,
   ): Time {
-    if (typeof first === "object" && first !== null) {
-      const zoneIsSecond = typeof second === "string" || second instanceof TimeZone;
-      const zone = (zoneIsSecond ? second : third) as ZoneLike | undefined;
-      const clock = (zoneIsSecond ? undefined : second) as TimeOfDay | undefined;
-      if (!("date" in first)) return this.#join(first, clock, zone);
-      if (typeof first.date?.day !== "number") {
-        throw wrongType(MAKE_DATE, "date must have a year, a month and a day", first);
-      }
-      return this.#join(first.date, clock ?? first.time, zone);
-    }
-    const epochDay = this.#epochDay(first, second as number, third as number, era);
+    if (typeof first === "object" && first !== null) return timeOfDate(this.#system, first, second, third);
+    const epochDay = epochDayOfFields(this.#system, first, second as number, third as number, era);
     const sinceMidnight = clockMillis(hours, minutes, seconds, millis, MAKE_DATE);
     return timeFromWall(epochDay * MILLIS_PER_DAY + sinceMidnight, 0, undefined);
   }
@@ -339,25 +330,5 @@ export abstract class Calendar {
 
   #year(year: number, era: number | undefined, action: string): number {
     return this.#system.continuousYear(year, this.#system.findEra(era, action), action);
-  }
-
-  #epochDay(year: number, month: number, day: number, eraNumber: number | undefined, zone?: ZoneLike): number {
-    const system = this.#system;
-    const era = system.findEra(eraNumber, MAKE_DATE);
-    const continuous = system.continuousYear(year, era, MAKE_DATE, spareAtEdge(era, zone));
-    const epochDay = system.epochDayOf(continuous, month, day, MAKE_DATE);
-    if (epochDay < era.firstDay || epochDay > era.lastDay) throw system.outOfEra(era, epochDay, MAKE_DATE);
-    return epochDay;
-  }
-
-  #join(date: DateFields, clock: TimeOfDay | undefined, zone: ZoneLike | undefined): Time {
-    const epochDay = this.#epochDay(date.year, date.month, date.day, date.era, zone);
-    if (clock === undefined) {
-      if (!("hour" in date || "hours" in date)) return timeAtDayStart(epochDay, zone);
-      throw new TypeError(`Cannot ${MAKE_DATE}: a date has no hour; pass a TimeOfDay after it`);
-    }
-    if (typeof clock?.hours !== "number") throw wrongType(MAKE_DATE, "expected a TimeOfDay or a zone", clock);
-    const { hours, minutes, seconds, millis } = clock;
-    return timeFromWall(epochDay * MILLIS_PER_DAY + clockMillis(hours, minutes, seconds, millis, MAKE_DATE), 0, zone);
   }
 }

@@ -220,6 +220,35 @@ Deno.test("an unknown Gregorian type or Hijri variant is refused", () => {
   assertThrows(() => new Hijri("umalqura" as never), TypeError, "{ variant }");
 });
 
+Deno.test("the date changes at the very millisecond of midnight, across the whole range", () => {
+  const random = new Random(12);
+  const { firstDay, lastDay } = SUBJECTS[0];
+  for (let step = 0; step < 20_000; step++) {
+    const midnight = random.pick([firstDay + 1 + step, lastDay - step, random.int(firstDay + 1, lastDay)]) * DAY;
+    for (const millis of [midnight - 1, midnight]) {
+      const { month, day } = gregorian.toDate(Time.fromEpochMillis(millis));
+      const date = new Date(millis);
+      if (month !== date.getUTCMonth() + 1 || day !== date.getUTCDate()) throw new Error(date.toISOString());
+    }
+  }
+});
+
+Deno.test("a zone of one's own may find a date while a date is being found", () => {
+  class Summer extends TimeZone {
+    constructor() {
+      super("Summer");
+    }
+    protected offsetAt(epochMillis: number): number {
+      return this.daylightAt(epochMillis);
+    }
+    protected daylightAt(epochMillis: number): number {
+      return hebrew.getMonth(Time.fromEpochMillis(epochMillis - 90 * DAY)) > 6 ? 3_600_000 : 0;
+    }
+  }
+  assertEquals(ymd(gregorian.toDate(at("2024-07-31T23:30Z"), new Summer())), [2024, 8, 1]);
+  assertEquals(ymd(gregorian.toDate(at("2024-01-31T23:30Z"), new Summer())), [2024, 1, 31]);
+});
+
 Deno.test("a misspelt option is refused, and other keys are let through", () => {
   const time = gregorian.toTime(2024, 4, 3);
   assertThrows(() => new Hijri({ varient: "civil" } as never), TypeError, "named variant");

@@ -2,15 +2,18 @@
 
 import { wrongType } from "../../../_common/describe.ts";
 import { MILLIS_PER_DAY } from "../../_core/civil.ts";
-import { millisOf } from "../../_core/ticks.ts";
 import { wallReadings, wallToInstant } from "../../_zone/wall_time.ts";
 import { Time, timeFromParts } from "../../time.ts";
 import { resolveZone, type TimeZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
 
+export function notTime(value: unknown): TypeError {
+  return wrongType("find a date", "time must be a Time (see Time.from)", value);
+}
+
 /** What a zone's clock shows at `time`, in milliseconds since 1970-01-01T00:00 on that clock. */
 export function wallMillisOf(time: Time, zone: ZoneLike | undefined): number {
-  if (!(time instanceof Time)) throw wrongType("find a date", "time must be a Time (see Time.from)", time);
-  const millis = millisOf(time);
+  if (!(time instanceof Time)) throw notTime(time);
+  const millis = time.epochMillis;
   return zone === undefined ? millis : millis + zoneOffset(resolveZone(zone), millis);
 }
 

@@ -2,9 +2,8 @@
 
 import { describe, wrongType } from "../../../_common/describe.ts";
 import { checkWhole, notWhole } from "../../../_common/numbers.ts";
-import { type Civil, dayOfWeek, daysInMonth, MILLIS_PER_DAY } from "../../_core/civil.ts";
+import { type Civil, daysInMonth, epochDayFromCivil, MILLIS_PER_DAY } from "../../_core/civil.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../../_core/instant.ts";
-import type { CalendarDate } from "../../calendar_date.ts";
 import type { ZoneLike } from "../../time_zone.ts";
 import { isoText } from "../_arguments/day_text.ts";
 import { GREGORIAN_DAYS } from "../_days/gregorian.ts";
@@ -56,14 +55,14 @@ export class CalendarSystem {
   readonly firstYear: number;
   readonly lastYear: number;
   /** Gregorian months have a formula for what other calendars work out from two month starts. */
-  readonly #gregorianMonths: boolean;
-  readonly #years = new YearMemo((year) => this.rules.monthStart(year, 1));
+  readonly hasGregorianMonths: boolean;
+  readonly newYears: YearMemo = new YearMemo((year) => this.rules.monthStart(year, 1));
 
   constructor(rules: CalendarRules) {
     const eras = rules?.eras ?? [{ era: 1, year: 1 }];
     checkRules(rules, eras);
     this.rules = rules;
-    this.#gregorianMonths = rules.monthStart === GREGORIAN_DAYS.monthStart;
+    this.hasGregorianMonths = rules.monthStart === GREGORIAN_DAYS.monthStart;
     this.fromEpochDay = inverseOf(rules, rules.firstYear ?? eras[0].year);
     this.lastDay = rules.lastYear === undefined ? Infinity : rules.monthStart(rules.lastYear + 1, 1) - 1;
     const startOf = ({ backward, year, month = 1, day = 1 }: CalendarEra): number =>
@@ -94,7 +93,7 @@ export class CalendarSystem {
   }
 
   daysInMonth(year: number, month: number): number {
-    if (this.#gregorianMonths) return daysInMonth(year, month);
+    if (this.hasGregorianMonths) return daysInMonth(year, month);
     const { rules } = this;
     const next = month < this.monthsInYear(year) ? rules.monthStart(year, month + 1) : rules.monthStart(year + 1, 1);
     return next - rules.monthStart(year, month);
@@ -112,14 +111,6 @@ export class CalendarSystem {
     throw new RangeError(`Cannot ${action}: era must be ${choices} or 0 for the current one, got ${describe(era)}`);
   }
 
-  /** The era of a day within the range. */
-  eraOf(epochDay: number): Era {
-    if (epochDay >= this.currentEra.firstDay) return this.currentEra;
-    let index = 0;
-    while (epochDay > this.eras[index].lastDay) index++;
-    return this.eras[index];
-  }
-
   /** Checks a year of an era, and returns the continuous year. */
   continuousYear(year: number, era: Era, action: string, spareYears = 0): number {
     if (!(Number.isInteger(year) && year >= era.leastYear && year <= era.mostYear + spareYears)) {
@@ -130,6 +121,11 @@ export class CalendarSystem {
 
   /** Checks a month and a day of a continuous year, and returns their epoch day. */
   epochDayOf(year: number, month: number, day: number, action: string): number {
+    // Asking the rules is slow in a program that uses several calendars, as V8 cannot tell whose they will be.
+    if (this.hasGregorianMonths) {
+      checkWhole(month, 1, 12, "month", action);
+      return epochDayFromCivil(year, month, checkWhole(day, 1, daysInMonth(year, month), "day", action));
+    }
     checkWhole(month, 1, this.monthsInYear(year), "month", action);
     checkWhole(day, 1, this.daysInMonth(year, month), "day", action);
     return this.rules.monthStart(year, month) + day - 1;
@@ -139,21 +135,6 @@ export class CalendarSystem {
   checkDay(epochDay: number, action: string): number {
     if (epochDay < this.firstDay || epochDay > this.lastDay) throw this.outOfRange(action, isoText(epochDay));
     return epochDay;
-  }
-
-  /** The date of an epoch day, which must lie within the calendar's range. */
-  dateOf(epochDay: number): CalendarDate {
-    this.checkDay(epochDay, "find a date");
-    const { year, month, day } = this.fromEpochDay(epochDay);
-    const era = this.eraOf(epochDay);
-    return {
-      era: era.era,
-      year: (year - era.origin) * era.direction,
-      month,
-      day,
-      dayOfWeek: dayOfWeek(epochDay),
-      dayOfYear: epochDay - this.#years.startOf(year) + 1,
-    };
   }
 
   #badYear(year: number, era: Era, action: string): Error {
