@@ -164,6 +164,7 @@ Deno.test("a bad pattern is a RangeError, whatever the text", () => {
     "%Y %d": "no date",
     "yyyy-MM-dd": "no date",
     "%Y %V": "%G",
+    "%G-%m-%d": "use %Y",
     "%F %I:%M": "%p",
     ["%F".repeat(300)]: "1000 parts",
   };

@@ -150,6 +150,7 @@ function checkFields(source: string, has: (fields: string) => boolean): void {
   const hasYear = has("Yy");
   const hasDay = (has("m") && has("d")) || (hasYear && (has("j") || has("UW"))) || (has("Gg") && has("V"));
   if (!hasDay && has("V")) throw refusal(source, "has the ISO week %V without its year, %G");
+  if (has("Gg") && !has("V") && !hasYear) throw refusal(source, "has the year of an ISO week without %V; use %Y");
   if (!hasDay && !(hasYear && !has("d"))) throw refusal(source, "names no date; add one, such as %F or %b %d");
   if (has("I") && !has("pH")) throw refusal(source, "has an hour of 12 without AM or PM; add %p, or use %H");
 }
