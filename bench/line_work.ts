@@ -12,6 +12,16 @@ export function tandaContenders(open: () => Lines): Record<string, () => Promise
       });
       return [count, sum];
     },
+    "batches()": async () => {
+      let count = 0, sum = 0;
+      for await (const batch of open().batches()) {
+        for (const line of batch) {
+          count++;
+          sum += line.length;
+        }
+      }
+      return [count, sum];
+    },
     "for await": async () => {
       let count = 0, sum = 0;
       for await (const line of open()) {
@@ -39,6 +49,8 @@ export async function useEveryReader(): Promise<void> {
     const readers = [
       () => new Lines(source()),
       () => new Lines(source(), { newline: "any", encoding: "latin1" }),
+      () => new Lines(source(), { include: ["beta", "é"], maxLength: 12, onTooLong: () => {} }),
+      () => new Lines(source(), { include: "gamma" }),
       () => new Delimiters(",", source()),
       () => new Quotes(" ", source()),
       () => new Patterns(/\s+/, source()),
@@ -48,6 +60,7 @@ export async function useEveryReader(): Promise<void> {
       await open().forEach((token) => Promise.resolve(token.text()));
       await open().text().forEach((token) => token.length);
       for await (const token of open()) token.startsWith("a");
+      for await (const batch of open().batches()) for (const token of batch) token.endsWith("a");
       await Array.fromAsync(open().text());
     }
   }

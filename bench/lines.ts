@@ -26,6 +26,7 @@ const ratios = report(
   await race({ "bare drain of the pipe": drain, ...ours, ...peerContenders(input, (line) => line.length) }, 21),
   PEERS,
 );
+console.log(`  batches() is ${(ratios["batches()"] / ratios.forEach).toFixed(2)}× forEach`);
 if (Deno.args.includes("--chart")) {
   const title = "3 million lines through a pipe: speed against the fastest peer";
   const chart = ratioChart(title, ratios, (name) => name in ours);

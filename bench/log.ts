@@ -20,6 +20,21 @@ export function logLine(length = 80, abroad = false): LineMaker {
   };
 }
 
+function phrase(words: number, random: Random): string {
+  return Array.from({ length: words }, () => random.pick(WORDS)).join(" ");
+}
+
+/** A row of about 80 characters, with three quoted fields, of which some hold an apostrophe or a doubled quote. */
+export const csvRow: LineMaker = (index, random) => {
+  const name = random.pick(["Smith, Ann", "O'Brien, Pat", "Okafor, Chidi", 'Lee, ""Sam""']);
+  return `${index},"${name}",${random.int(0, 99_999) / 100},"${phrase(2, random)}","${
+    phrase(random.int(3, 9), random)
+  }"`;
+};
+
+export const jsonRecord: LineMaker = (id, random) =>
+  JSON.stringify({ id, level: random.pick(LEVELS), millis: random.int(0, 999), msg: phrase(random.int(3, 9), random) });
+
 /** A log in a temporary file, which is removed on dispose. */
 export function writeLog(lines = LOG_LINES, make: LineMaker = logLine(), end = "\n"): { path: string } & Disposable {
   const path = Deno.makeTempFileSync({ prefix: "tanda-bench-", suffix: ".log" });

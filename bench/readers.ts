@@ -1,12 +1,21 @@
-// The reader family: long lines, delimiters, LineStream, and the cost of one small reader.
+// The reader family: long lines, delimiters, CSV rows, JSON, LineStream, and the cost of one small reader.
 import { once } from "node:events";
 import { Readable } from "node:stream";
 import split2 from "split2";
-import { type ByteSource, Delimiters, Lines, LineStream, Patterns, Quotes, type TokenReader } from "../io/mod.ts";
+import {
+  type ByteSource,
+  Delimiters,
+  type JsonRecords,
+  Lines,
+  LineStream,
+  Patterns,
+  Quotes,
+  type TokenReader,
+} from "../io/mod.ts";
 import { race, report } from "./harness.ts";
 import { peerContenders, PEERS, pipeInput, TextLineStream } from "./line_peers.ts";
 import { tandaContenders, useEveryReader } from "./line_work.ts";
-import { writeLog } from "./log.ts";
+import { csvRow, jsonRecord, writeLog } from "./log.ts";
 
 const READERS: Record<string, (source: ByteSource) => TokenReader> = {
   Lines: (source) => new Lines(source),
@@ -42,6 +51,39 @@ report(
     "Patterns": summed(READERS.Patterns),
   }, 11),
   ["Lines"],
+);
+
+using csv = writeLog(1_000_000, csvRow);
+const rows = (open: (source: ByteSource) => TokenReader) =>
+  tandaContenders(() => open(pipeInput(csv.path).web())).forEach;
+report(
+  "1,000,000 CSV rows with three quoted fields, through a pipe",
+  await race({
+    "Lines": rows(READERS.Lines),
+    "Quotes": rows((source) => new Quotes("\n", source, { quotes: '"' })),
+    "Quotes, with an escape": rows((source) => new Quotes("\n", source, { quotes: '"', escape: "\\" })),
+  }, 11),
+  ["Lines"],
+);
+
+using jsonLines = writeLog(500_000, jsonRecord);
+const jsonInput = pipeInput(jsonLines.path);
+const records =
+  (read: (records: JsonRecords<{ id: number }>, add: (record: { id: number }) => void) => unknown) => async () => {
+    let count = 0, sum = 0;
+    await read(new Lines(jsonInput.web()).json(), ({ id }) => (count++, sum += id));
+    return [count, sum];
+  };
+report(
+  "500,000 JSON records through a pipe",
+  await race({
+    "json().forEach": records((json, add) => json.forEach(add)),
+    "for await over json()": records(async (json, add) => {
+      for await (const record of json) add(record);
+    }),
+    ...peerContenders(jsonInput, (line) => JSON.parse(line).id),
+  }, 7),
+  PEERS,
 );
 
 if (TextLineStream !== null) {

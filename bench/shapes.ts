@@ -46,7 +46,7 @@ for (const [name, { lines, make, end, input: open = pipeInput }] of Object.entri
   if (name === "non-ASCII") {
     // A slice's length counts bytes and a string's does not, so slices are checked against the file's size.
     const expected = await peerContenders(input, (line) => line.length).split2();
-    for (const way of ["forEach", "for await"]) {
+    for (const way of ["forEach", "batches()", "for await"]) {
       const read = ours[way];
       ours[way] = async () => {
         const [count, bytes] = await read();

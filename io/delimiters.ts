@@ -7,6 +7,7 @@ import { TokenReader } from "./token_reader.ts";
 /**
  * Reads tokens that end at any one of some characters, such as the NUL-separated paths of `find -print0`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Delimiters } from "@tanda/core/io";
@@ -21,6 +22,6 @@ export class Delimiters extends TokenReader {
    * @throws {TypeError | RangeError} If there are no delimiters, or the source or an option is not valid.
    */
   constructor(delimiters: string, source?: ByteSource | null, options: ReaderOptions = {}) {
-    super(source, () => checkOptions(options, separatorScanner([...checkSeparator(delimiters, "delimiters")], false)));
+    super(source, () => checkOptions(options, separatorScanner([...checkSeparator(delimiters, "delimiters")])));
   }
 }

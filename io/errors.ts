@@ -51,6 +51,20 @@ export class DecodeError extends TypeError {
   }
 }
 
+/** A line that `json()` read was not JSON, or could not be decoded. `cause` is the error of the parser or decoder. */
+export class JsonLineError extends SyntaxError {
+  /** Always `"JsonLineError"`. */
+  override name = "JsonLineError";
+  /** The bad line, counted from 1. */
+  readonly lineNumber: number;
+
+  /** Makes the error for the given line and reason. */
+  constructor(lineNumber: number, reason: string, options?: ErrorOptions) {
+    super(`Cannot read line ${lineNumber} as JSON: ${reason}`, options);
+    this.lineNumber = lineNumber;
+  }
+}
+
 /** The input of a `Quotes` reader ended inside a quote. */
 export class UnclosedQuoteError extends SyntaxError {
   /** Always `"UnclosedQuoteError"`. */

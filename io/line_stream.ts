@@ -9,6 +9,7 @@ import type { LinesOptions } from "./options.ts";
  * Turns a stream of bytes into a stream of lines, in place of `TextDecoderStream` followed by `TextLineStream`. It
  * follows the rules of `Lines`, and an error comes after the lines before it.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { LineStream } from "@tanda/core/io";

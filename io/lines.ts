@@ -9,6 +9,7 @@ import { TokenReader } from "./token_reader.ts";
  * A last line needs no terminator, a last terminator adds no empty line, and empty lines in between are kept. Unless
  * `encoding` is given, UTF-16 is recognized even without a byte-order mark.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Lines } from "@tanda/core/io";

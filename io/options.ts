@@ -1,24 +1,38 @@
+import type { JsonLineError } from "./errors.ts";
+
 /** The options of every reader. */
 export interface ReaderOptions {
   /**
    * Any `TextDecoder` label. By default a byte-order mark decides, and without one the input is UTF-8. It does not
    * apply to a source that is a string.
+   *
+   * @default {undefined}
    */
   encoding?: string;
-  /** Whether the text of undecodable bytes throws `DecodeError` (the default), or holds U+FFFD in their place. */
+  /**
+   * Whether the text of undecodable bytes throws `DecodeError`, or holds U+FFFD in their place.
+   *
+   * @default {true}
+   */
   fatal?: boolean;
   /**
-   * The most UTF-8 bytes in one token, without its terminator. A longer one throws `LineTooLongError`. The default is
-   * 64 MiB, and anything above 1 GiB counts as 1 GiB.
+   * The most UTF-8 bytes in one token, without its terminator. A longer one throws `LineTooLongError`. Anything above
+   * 1 GiB counts as 1 GiB.
+   *
+   * @default {67108864}
    */
   maxLength?: number;
   /** Aborting it releases the source, and reading then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-/** The options of `Lines` and `LineStream`. */
+/** The options of `Lines` and `LineStream`, which `openLines` and `runLines` take too. */
 export interface LinesOptions extends ReaderOptions {
-  /** `"lf"` (the default) ends a line at LF, and drops one CR before it. `"any"` ends one at a lone CR too. */
+  /**
+   * `"lf"` ends a line at LF, and drops one CR before it. `"any"` ends one at a lone CR too.
+   *
+   * @default {"lf"}
+   */
   newline?: "lf" | "any";
   /**
    * Delivers only the lines that hold this text, or one of these texts. It is much faster than a test of each line.
@@ -45,4 +59,25 @@ export interface OpenLinesOptions extends LinesOptions {
    * @default {false}
    */
   follow?: boolean;
+}
+
+/** The options of `Quotes`. */
+export interface QuotesOptions extends ReaderOptions {
+  /**
+   * The ASCII characters that open and close a quote. For CSV, give `'"'`, so that an apostrophe is an ordinary one.
+   *
+   * @default {"\"'"}
+   */
+  quotes?: string;
+  /**
+   * An ASCII character, such as a backslash, that makes the next one ordinary, inside a quote and outside. It stays in
+   * the token. A doubled quote mark, as in CSV, needs none.
+   */
+  escape?: string;
+}
+
+/** The options of `json()`. */
+export interface JsonOptions {
+  /** Skips each bad line, and calls this with its error instead of throwing. An error that this throws ends the reading. */
+  onError?(error: JsonLineError): void;
 }

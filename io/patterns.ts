@@ -12,6 +12,7 @@ import { TokenReader } from "./token_reader.ts";
  * The matches are those of the whole input, wherever its chunks were cut. A token is delivered as soon as no further
  * input could change the match that ends it. Captured groups are not delivered.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Patterns } from "@tanda/core/io";
@@ -34,7 +35,7 @@ export class Patterns extends TokenReader {
       if (!(separator instanceof RegExp)) {
         return checkOptions(
           options,
-          separatorScanner([checkSeparator(separator, "a separator that is no RegExp")], false),
+          separatorScanner([checkSeparator(separator, "a separator that is no RegExp")]),
         );
       }
       const pattern = compilePattern(separator);

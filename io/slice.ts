@@ -18,6 +18,7 @@ export let lendSlice: (batch: Batch, lineNumber: number, start: number, end: num
  * The loan ends when the reader moves on or closes. After that every member throws {@linkcode ExpiredSliceError},
  * as do the slices cut from it. To keep a line, take its `text()` or a `dup()`.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Lines } from "@tanda/core/io";

@@ -1,5 +1,10 @@
+import { wrongType } from "../_common/describe.ts";
+import { checkOptionNames } from "../_common/options.ts";
 import type { ByteSource } from "./byte_source.ts";
-import { forEach, readSlice, SliceIterator, TextIterator, visitSlices, visitTexts } from "./_read/consume.ts";
+import type { JsonOptions } from "./options.ts";
+import { BatchIterator } from "./_read/batches.ts";
+import { RecordIterator, visitRecords } from "./_read/json_records.ts";
+import { forEach, readSlice, SliceIterator, TextIterator, toArray, visitSlices, visitTexts } from "./_read/consume.ts";
 import { Reading } from "./_read/reading.ts";
 import type { Settings } from "./_read/settings.ts";
 import { discardSource, NO_SOURCE, openSource, type Source } from "./_source/open_source.ts";
@@ -11,6 +16,14 @@ export interface TextTokens extends AsyncIterable<string> {
   forEach(callback: (text: string) => unknown): Promise<void>;
   /** Collects the remaining tokens. */
   toArray(): Promise<string[]>;
+}
+
+/** A reader's tokens as parsed JSON. Taking one moves the reader on, just as taking a slice does. */
+export interface JsonRecords<T> extends AsyncIterable<T> {
+  /** Calls `callback` with each remaining record. A promise that it returns is awaited before the next. */
+  forEach(callback: (record: T) => unknown): Promise<void>;
+  /** Collects the remaining records. */
+  toArray(): Promise<T[]>;
 }
 
 const MISSING_SOURCE: Source = {
@@ -103,12 +116,65 @@ export abstract class TokenReader implements AsyncIterable<Slice>, AsyncDisposab
     return {
       [Symbol.asyncIterator]: () => new TextIterator(this.#reading),
       forEach: (callback) => forEach(this.#reading, visitTexts, callback),
-      toArray: async () => {
-        const texts: string[] = [];
-        await forEach(this.#reading, visitTexts, (text) => texts.push(text));
-        return texts;
-      },
+      toArray: () => toArray(this.#reading, visitTexts),
     };
+  }
+
+  /**
+   * The remaining tokens, each parsed as JSON. Blank ones are skipped, and a byte-order mark or NULs before one are
+   * ignored. A bad one throws `JsonLineError`, after the records before it, unless `onError` is given. `T` is not checked.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Lines } from "@tanda/core/io";
+   *
+   * const bad: number[] = [];
+   * const records = new Lines('{"id":1}\n{"id":\n{"id":3}\n').json({ onError: (error) => bad.push(error.lineNumber) });
+   * assertEquals(await records.toArray(), [{ id: 1 }, { id: 3 }]);
+   * assertEquals(bad, [2]);
+   * ```
+   *
+   * @throws {TypeError} At once, if an option is not valid. The reader is then closed.
+   */
+  json<T = unknown>(options: JsonOptions = {}): JsonRecords<T> {
+    try {
+      checkOptionNames(options, { names: ["onError"] }, "read JSON");
+      if (options.onError !== undefined && typeof options.onError !== "function") {
+        throw wrongType("read JSON", "onError must be a function", options.onError);
+      }
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    const { onError } = options;
+    return {
+      [Symbol.asyncIterator]: () => new RecordIterator<T>(this.#reading, onError),
+      forEach: (callback) => forEach(this.#reading, visitRecords<T>(onError), callback),
+      toArray: () => toArray(this.#reading, visitRecords<T>(onError)),
+    };
+  }
+
+  /**
+   * The remaining tokens in batches, one for each read, for a plain `for` loop inside a `for await`. That is nearly as
+   * fast as `forEach`, and can `break`, `return` and `await`. Each slice is still lent only until the next one.
+   *
+   * Tokens that the inner loop leaves come in the next batch. A batch from which no token is taken is skipped.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Lines } from "@tanda/core/io";
+   *
+   * let bytes = 0;
+   * for await (const batch of new Lines("one\nthree\n").batches()) {
+   *   for (const line of batch) bytes += line.length;
+   * }
+   * assertEquals(bytes, 8);
+   * ```
+   */
+  batches(): AsyncIterable<Iterable<Slice>> {
+    return { [Symbol.asyncIterator]: () => new BatchIterator(this.#reading) };
   }
 
   /** Releases the source and expires the current slice. A pending read finds the end. It is harmless to repeat. */

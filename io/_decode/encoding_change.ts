@@ -17,7 +17,7 @@ export function widthOf(encoding: string | undefined): Width {
   return encoding === "utf-16le" || encoding === "utf-16be" ? encoding : "narrow";
 }
 
-/** Whether `rest`, whose second byte is a NUL, is UTF-16LE up to the end of its line. */
+/** Whether `rest`, which has a NUL in its first line, is UTF-16LE up to the end of its line. */
 export function startsLittleEndian(rest: Uint8Array, ended: boolean): Verdict {
   const guess = guessUnmarked(rest, ended);
   if (guess !== "utf-8") return guess === UNDECIDED ? UNDECIDED : guess === "utf-16le";
@@ -54,8 +54,9 @@ export function startsNarrow(rest: Uint8Array, ended: boolean, { high, isAlphabe
   if (end < limit) return false;
   if (end < WINDOW_BYTES && !ended) return UNDECIDED;
   if (rest[high] === LF && !isAlphabetic) return false;
-  const isLongEnough = end >= 2 * AMBIGUOUS_BYTES || end >= 4 && isAlphabetic ||
-    rest[end - 1] === LF && (end > 2 || high === 1 || end === 1);
+  // Only the end of the file cuts the window short, and UTF-16 seldom stops where narrow text would.
+  const isLongEnough = end >= WINDOW_BYTES / 4 || end >= 4 && isAlphabetic ||
+    (rest[end - 1] === LF ? high === 1 || isAlphabetic && end > 2 : end >= 2 * AMBIGUOUS_BYTES && !rest.includes(LF));
   return isLongEnough && isUtf8Text(rest.subarray(0, end), high);
 }
 

@@ -57,7 +57,9 @@ export class FileDecoder implements Decoder {
   /** Whether the unfinished line has a NUL that proved to be no part of UTF-16. */
   #hasStrayNul = false;
   /** Whether a NUL at the start of this line would be no part of the line end before it, nor of a run. */
-  #mayBeBigEndian = false;
+  #isNulOfThisLine = false;
+  /** Whether the last unit of UTF-16 was two NULs before a line. */
+  #isAfterNuls = false;
   /** Whether the UTF-16 so far has had a line end, and whether it has had a character that can pass for narrow text. */
   #hadWideLine = false;
   #hadLookalike = false;
@@ -101,7 +103,7 @@ export class FileDecoder implements Decoder {
     this.#pass(chunk, 0, end);
     this.#held = new Uint8Array(chunk.subarray(end));
     this.#isLineStart = chunk[end - 1] === LF || chunk[end - 1] === this.#otherEnd;
-    this.#mayBeBigEndian = chunk[end - 2] !== LF;
+    this.#isNulOfThisLine = chunk[end - 2] !== LF;
     this.#isSettled = !(this.#isLineStart && chunk[end] >= MARK_START);
     return true;
   }
@@ -124,7 +126,7 @@ export class FileDecoder implements Decoder {
     for (let at = from; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte === LF || byte === otherEnd) {
-        this.#mayBeBigEndian = at !== line && bytes[at - 1] !== 0;
+        this.#isNulOfThisLine = at !== line && bytes[at - 1] !== 0;
         this.#hasStrayNul = false;
         line = at + 1;
       } else if (at === line && (byte === 0 || byte >= MARK_START)) {
@@ -135,9 +137,14 @@ export class FileDecoder implements Decoder {
         if (this.#width !== "narrow") return at + length;
         if (length > 0) at = (line = from = at + length) - 1;
       } else if (byte === 0 && !this.#hasStrayNul) {
-        const verdict = at > from && startsLittleEndian(bytes.subarray(at - 1), ended);
+        let unit = at - 1;
+        let verdict = at > from && startsLittleEndian(bytes.subarray(unit), ended);
+        // The NUL may also be a low byte, as in many emoji.
+        if (verdict === false && line >= 0 && (at - line) % 2 === 0 && at - line < WINDOW_BYTES) {
+          verdict = startsLittleEndian(bytes.subarray(unit = line), ended);
+        }
         if (verdict === UNDECIDED) return this.#passAllBut(bytes, from, line, at);
-        if (verdict) return this.#enterLittleEndian(bytes, from, line, at - 1);
+        if (verdict) return this.#enterLittleEndian(bytes, from, line, unit);
         this.#hasStrayNul = true;
       }
     }
@@ -156,11 +163,14 @@ export class FileDecoder implements Decoder {
       this.#change(widthOf(mark.encoding));
       return mark.length;
     }
-    const guess = this.#mayBeBigEndian && rest[1] !== 0 ? guessUnmarked(rest, ended) : "utf-8";
-    if (guess === UNDECIDED) return UNDECIDED;
-    this.#mayBeBigEndian = false;
+    // A lone NUL may be half of the line's first character.
+    const isLone = this.#isNulOfThisLine && rest[1] !== 0;
+    const guess = isLone ? guessUnmarked(rest, ended) : "utf-8";
+    const isLittleEndian = isLone && guess !== "utf-16be" && startsLittleEndian(rest, ended);
+    if (guess === UNDECIDED || isLittleEndian === UNDECIDED) return UNDECIDED;
+    this.#isNulOfThisLine = false;
     let length = 0;
-    if (guess === "utf-16be") this.#change(guess);
+    if (isLittleEndian || guess === "utf-16be") this.#change(isLittleEndian ? "utf-16le" : "utf-16be");
     else while (length < rest.length && rest[length] === 0) length++;
     return length;
   }
@@ -201,6 +211,7 @@ export class FileDecoder implements Decoder {
         isLineStart = lowByte === LF || lowByte === otherEnd;
         if (isLineStart) this.#hadWideLine = true;
         isRunStart = true;
+        this.#isAfterNuls = false;
         continue;
       }
       const rest = isLineStart || isRunStart || at + 1 === bytes.length ? bytes.subarray(at) : null;
@@ -210,11 +221,12 @@ export class FileDecoder implements Decoder {
         if (isLineStart && (mark?.encoding === this.#width || highByte === 0 && lowByte === 0)) {
           this.#pass(bytes, from, at);
           from = at + 2;
+          this.#isAfterNuls = highByte === 0;
           continue;
         }
         const isAlphabetic = this.#hadWideLine && !this.#hadLookalike && isLineStart;
         // After an odd number of NULs, narrow text starts in the middle of a unit.
-        const skip = isLineStart && rest[0] === 0 ? 1 : 0;
+        const skip = this.#isAfterNuls && rest[0] === 0 ? 1 : 0;
         const verdict = mark !== null || startsNarrow(rest.subarray(skip), ended, { high, isAlphabetic });
         if (verdict === UNDECIDED) break;
         if (verdict) {
@@ -223,7 +235,7 @@ export class FileDecoder implements Decoder {
         }
       }
       if (highByte >= IDEOGRAPHS_HIGH_BYTE || highByte === LF) this.#hadLookalike = true;
-      isLineStart = false;
+      isLineStart = this.#isAfterNuls = false;
       isRunStart = lowByte === 0;
       if (highByte !== LF && lowByte !== LF) continue;
 

@@ -6,9 +6,9 @@ import type { Reading } from "./reading.ts";
 import { nextSlice, type Slice } from "../slice.ts";
 
 /** Calls back for each token of a batch, and stops early to return a promise that the callback gave. */
-type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;
+export type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
 }
 
@@ -44,6 +44,12 @@ export async function forEach<T>(reading: Reading, visit: Visit<T>, callback: (t
   }
 }
 
+export async function toArray<T>(reading: Reading, visit: Visit<T>): Promise<T[]> {
+  const tokens: T[] = [];
+  await forEach(reading, visit, (token) => tokens.push(token));
+  return tokens;
+}
+
 export function readSlice(reading: Reading): Promise<Slice | null> {
   const batch = reading.batch;
   if (batch.cursor < batch.count && reading.waiting === 0) return Promise.resolve(nextSlice(batch));
@@ -59,7 +65,7 @@ function textResult(batch: Batch | null): IteratorResult<string, undefined> {
 }
 
 /** An async generator would cost several promises for each token, where this costs one. */
-abstract class TokenIterator<T> implements AsyncIterableIterator<T> {
+export abstract class TokenIterator<T> implements AsyncIterableIterator<T> {
   protected readonly reading: Reading;
 
   constructor(reading: Reading) {

@@ -2,12 +2,22 @@ import { UnclosedQuoteError } from "../errors.ts";
 import { ByteScanner } from "./byte_scanner.ts";
 import { wrongType, wrongValue } from "../../_common/describe.ts";
 import type { Scanner, TokenTable } from "./scanner.ts";
+import { byteSet, SIMD_INPUT_BYTES, simdFor } from "./simd.ts";
 import { encode, LF, matchesAt } from "../_decode/utf8.ts";
 
 // What a byte may mean, as flags.
 const ENDS_SEQUENCE = 1;
 const QUOTE = 2;
 const NEWLINE = 4;
+const ESCAPE = 8;
+/** With this, a byte that ends a sequence is the whole of it. */
+const IS_SEQUENCE = 16;
+
+/** The ASCII marks that quote, and the one that escapes or none. */
+export interface Quoting {
+  readonly quotes: string;
+  readonly escape: string;
+}
 
 /** Refuses text that cannot end a token. `what` names it in the message. */
 export function checkSeparator(text: string, what: string): string {
@@ -18,15 +28,16 @@ export function checkSeparator(text: string, what: string): string {
 }
 
 /** Makes the fastest kind of scanner that ends a token at any one of `separators`. */
-export function separatorScanner(separators: readonly string[], quoted: boolean): () => Scanner {
+export function separatorScanner(separators: readonly string[], quoting?: Quoting): () => Scanner {
   const sequences = [...new Set(separators)].map(encode);
-  if (!quoted && sequences.length <= 2 && sequences.every((sequence) => sequence.length === 1)) {
+  if (quoting === undefined && sequences.length <= 2 && sequences.every((sequence) => sequence.length === 1)) {
     return () => new ByteScanner(sequences[0][0], sequences.at(-1)![0]);
   }
   const kinds = new Uint8Array(256);
-  for (const sequence of sequences) kinds[sequence.at(-1)!] = ENDS_SEQUENCE;
-  if (quoted) {
-    kinds[0x22] = kinds[0x27] = QUOTE;
+  for (const sequence of sequences) kinds[sequence.at(-1)!] = ENDS_SEQUENCE | (sequence.length === 1 ? IS_SEQUENCE : 0);
+  if (quoting !== undefined) {
+    for (const mark of encode(quoting.quotes)) kinds[mark] = QUOTE;
+    for (const mark of encode(quoting.escape)) kinds[mark] = ESCAPE;
     kinds[LF] |= NEWLINE;
   }
   return () => new SequenceScanner(sequences, kinds);
@@ -41,10 +52,14 @@ class SequenceScanner implements Scanner {
   readonly undecided: number;
   readonly #sequences: readonly Uint8Array[];
   readonly #kinds: Uint8Array;
+  /** The bytes that mean anything, for the SIMD scan. */
+  #set: Uint8Array | undefined;
   /** The open quote mark, or 0. */
   #quote = 0;
   #quoteLine = 0;
   #quoteOffset = 0;
+  /** The offset in the input of the byte after the last escape. */
+  #escaped = -1;
   #line = 1;
   #scanned = 0;
 
@@ -55,15 +70,29 @@ class SequenceScanner implements Scanner {
   }
 
   scan(bytes: Uint8Array, from: number, to: number, table: TokenTable): void {
-    const kinds = this.#kinds;
-    for (let at = from; at < to; at++) {
-      const kind = kinds[bytes[at]];
-      if (kind === 0) continue;
-      if (kind & NEWLINE) this.#line++;
-      if (kind & QUOTE) this.#toggle(bytes[at], this.#scanned + at - from);
-      else if (kind & ENDS_SEQUENCE && this.#quote === 0) this.#endToken(bytes, at + 1, table);
-    }
+    const kinds = this.#kinds, simd = simdFor(to - from), base = this.#scanned - from;
     this.#scanned += to - from;
+    if (simd === null) {
+      for (let at = from; at < to; at++) if (kinds[bytes[at]] !== 0) this.#visit(bytes, at, base, table);
+      return;
+    }
+    this.#set ??= byteSet([...kinds.keys()].filter((byte) => kinds[byte] !== 0));
+    for (; from < to; from += SIMD_INPUT_BYTES) {
+      const positions = simd.locate(bytes, from, Math.min(to, from + SIMD_INPUT_BYTES), this.#set);
+      for (let index = 0; index < positions.length; index++) this.#visit(bytes, positions[index], base, table);
+    }
+  }
+
+  /** Acts on the byte at `at`, whose offset in the input is `base + at`. */
+  #visit(bytes: Uint8Array, at: number, base: number, table: TokenTable): void {
+    const kind = this.#kinds[bytes[at]];
+    if (kind & NEWLINE) this.#line++;
+    if (base + at === this.#escaped) return;
+    if (kind & QUOTE) this.#toggle(bytes[at], base + at);
+    else if (kind & ESCAPE) this.#escaped = base + at + 1;
+    else if (this.#quote !== 0) return;
+    else if (kind & IS_SEQUENCE) table.add(at, at + 1);
+    else if (kind & ENDS_SEQUENCE) this.#endToken(bytes, at + 1, base, table);
   }
 
   finish(_bytes: Uint8Array, _length: number, _table: TokenTable, tokens: number): void {
@@ -80,10 +109,11 @@ class SequenceScanner implements Scanner {
     }
   }
 
-  #endToken(bytes: Uint8Array, end: number, table: TokenTable): void {
+  #endToken(bytes: Uint8Array, end: number, base: number, table: TokenTable): void {
     for (const sequence of this.#sequences) {
       const start = end - sequence.length;
-      if (start >= table.openStart && matchesAt(bytes, start, sequence)) return table.add(start, end);
+      if (start < table.openStart || base + start === this.#escaped) continue;
+      if (matchesAt(bytes, start, sequence)) return table.add(start, end);
     }
   }
 }

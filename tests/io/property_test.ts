@@ -26,6 +26,17 @@ function splitQuoted(text: string) {
   return quote !== "" || tokens.at(-1) === "" ? tokens.slice(0, -1) : tokens;
 }
 
+/** Splits at the separators that are left once quotes in `"`, and characters after an `a`, have been matched. */
+function splitEscaped(text: string) {
+  const tokens = [""];
+  for (const [part] of text.matchAll(/a[^]?|"(?:a[^]|[^a"])*"|"[^]*|[^]/gu)) {
+    if (part[0] === '"' && !/^"(?:a[^]|[^a"])*"$/u.test(part)) return tokens.slice(0, -1);
+    if (/^[, b©é、😀\r\0]$/u.test(part)) tokens.push("");
+    else tokens[tokens.length - 1] += part;
+  }
+  return tokens.at(-1) === "" ? tokens.slice(0, -1) : tokens;
+}
+
 type Kind = [(source: Uint8Array[], options: ReaderOptions) => TokenReader, (text: string) => string[]];
 const kinds: Record<string, Kind> = {
   "Lines": [(s, o) => new Lines(s, o), (text) => splitPlainly(text, /\r?\n/)],
@@ -34,6 +45,7 @@ const kinds: Record<string, Kind> = {
   "Delimiters with two bytes": [(s, o) => new Delimiters(",\n", s, o), (text) => splitPlainly(text, /[,\n]/)],
   "Delimiters beyond ASCII": [(s, o) => new Delimiters(",é、😀", s, o), (text) => splitPlainly(text, /[,é、😀]/u)],
   "Quotes": [(s, o) => new Quotes(",\n、", s, o), splitQuoted],
+  "Quotes with an escape": [(s, o) => new Quotes(", b©é、😀\r\0", s, { ...o, quotes: '"', escape: "a" }), splitEscaped],
   "Patterns with a string": [(s, o) => new Patterns("aa", s, o), (text) => splitPlainly(text, /aa/)],
   "Patterns with a RegExp": [(s, o) => new Patterns(/\s*,\s*|\n+/, s, o), (t) => splitPlainly(t, /\s*,\s*|\n+/)],
 };

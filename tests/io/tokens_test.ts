@@ -67,3 +67,24 @@ Deno.test("a match that stays open past 1 MiB is refused", async () => {
   const tokens = new Patterns(/<.*>/, `a<${"b".repeat(2 << 20)}`);
   await assertRejects(() => tokens.readln(), RangeError, "still open after 1048576 bytes");
 });
+
+Deno.test("with quotes set to the double mark, an apostrophe does not join the rows of a CSV file", async () => {
+  const rows = ["1,O'Brien", "2,Smith", "3,D'Arcy", '4,"two\nlines, ""quoted"""'];
+  for (const escape of [undefined, '"']) {
+    assertEquals(await new Quotes("\n", `${rows.join("\n")}\n`, { quotes: '"', escape }).text().toArray(), rows);
+  }
+  assertEquals(await new Quotes("'", "a'`b'c`", { quotes: "`" }).text().toArray(), ["a", "`b'c`"]);
+});
+
+Deno.test("an escaped quote mark does not end its quote", async () => {
+  const tokens = [String.raw`msg="say \"hi there\" ok"`, "a=1"];
+  assertEquals(await new Quotes(" ", tokens.join(" "), { escape: "\\" }).text().toArray(), tokens);
+});
+
+Deno.test("marks and escapes that cannot work are refused", () => {
+  assertThrows(() => new Quotes(",", "", { quotes: "“”" }), RangeError, "quotes must be ASCII");
+  assertThrows(() => new Quotes(",", "", { quotes: ['"'] as never }), TypeError, "quotes must be a string");
+  assertThrows(() => new Quotes(",", "", { escape: "\\\\" }), RangeError, "escape must be one character");
+  assertThrows(() => new Quotes(",", "", { escape: "," }), RangeError, "escape cannot be a delimiter");
+  assertThrows(() => new Quotes(",", "", { quote: '"' } as never), TypeError, "the option is named quotes");
+});
