@@ -32,9 +32,6 @@ const PERCENT = 0x25,
 /** Below any day that is read here. */
 const NO_DAY = -1e9;
 
-/** The first byte of a full-width digit. */
-const FULL_WIDTH = 0xef;
-
 /** The last bytes of the no-break, narrow, thin and wide spaces. */
 const WIDE_BLANK_ENDS = [0xa0, 0xaf, 0x89, 0x80];
 
@@ -49,12 +46,10 @@ const AM = 1 << 5 | 13, PM = 16 << 5 | 13, HRS = 8 << 10 | 18 << 5 | 19, UHR = 2
 
 /** The time at a line's first digit, a client's address aside. Every timestamp has digits, so none can come before. */
 export function findQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  for (let at = start; at + DAY_AND_CLOCK_LENGTH <= end; at++) {
-    const byte = bytes[at];
-    if (byte === ESCAPE || byte === FULL_WIDTH) break;
-    if (!isDigit(byte)) continue;
+  const last = end - DAY_AND_CLOCK_LENGTH;
+  for (let at = skipToDigit(bytes, start, last); at <= last; at = skipToDigit(bytes, at + 1, last)) {
     const time = readIso(bytes, at, end, settings, false);
-    if (time !== null) return followsZone(bytes, start, at) ? null : time;
+    if (time !== null) return at === start || bytes[at - 1] === QUOTE || !followsZone(bytes, start, at) ? time : null;
     const prefixEnd = at === start ? skipAddress(bytes, at, end) : skipPriority(bytes, start, at);
     if (prefixEnd > at) at = prefixEnd;
     else if (bytes[at + 2] === SPACE ? isDigit(bytes[at + 3]) : bytes[at + 1] === SPACE) {
@@ -67,6 +62,16 @@ export function findQuickly(bytes: Uint8Array, start: number, end: number, setti
     }
   }
   return null;
+}
+
+/** The first digit up to `last`. Past `last` if there is none, or an escape or a full-width character comes first. */
+function skipToDigit(bytes: Uint8Array, at: number, last: number): number {
+  for (; at <= last; at++) {
+    const byte = bytes[at];
+    if (byte - 0x30 >>> 0 <= 9) break;
+    if (byte === 0x1b || byte === 0xef) return last + 1;
+  }
+  return at;
 }
 
 /** The time that runs from `start` to `end`. */
