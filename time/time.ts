@@ -41,6 +41,8 @@ const PORTABLE: Settings = {
   zone: undefined,
   nowMillis: undefined,
   order: undefined,
+  pattern: undefined,
+  locale: undefined,
   isPortable: true,
   makeTime: timeFromParts,
 };

@@ -1,5 +1,5 @@
 /**
- * The 22 calendar fields, numbered as in ICU.
+ * The 24 calendar fields, numbered as in ICU.
  *
  * @example
  * ```ts
@@ -56,6 +56,10 @@ export const Field = {
   JULIAN_DAY: 20,
   /** The wall time in milliseconds, 0 to 86399999. */
   MILLISECONDS_IN_DAY: 21,
+  /** 1 in a leap month. These calendars have none, so it reads 0, and setting it changes no date. */
+  IS_LEAP_MONTH: 22,
+  /** The month's place in its year, from 0. In these calendars that is the same as `MONTH`. */
+  ORDINAL_MONTH: 23,
 } as const;
 Object.freeze(Field);
 

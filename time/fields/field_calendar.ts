@@ -2,7 +2,15 @@ import { describe, wrongType } from "../../_common/describe.ts";
 import { checkWhole } from "../../_common/numbers.ts";
 import { Time } from "../time.ts";
 import { resolveZone, TimeZone, type ZoneLike } from "../time_zone.ts";
-import { checkAmount, checkField, checkFieldValue, checkOptions, checkResult, checkTime } from "./_arguments/checks.ts";
+import {
+  checkAmount,
+  checkField,
+  checkFieldValue,
+  checkOptions,
+  checkResult,
+  checkTime,
+  FIELD_COUNT,
+} from "./_arguments/checks.ts";
 import { readLocale, regionWeek } from "./_arguments/locale.ts";
 import { add } from "./_arithmetic/add.ts";
 import { difference } from "./_arithmetic/difference.ts";
@@ -26,7 +34,7 @@ export const CALENDAR_TYPES: Map<string, new (options: FieldCalendarOptions) => 
 export let stateOf: (calendar: FieldCalendar) => CalendarState;
 
 /**
- * ICU's `Calendar`: one instant that is read and changed through 22 fields. Months count from 0, Sunday is 1, and a
+ * ICU's `Calendar`: one instant that is read and changed through 24 fields. Months count from 0, Sunday is 1, and a
  * time given as a number is epoch milliseconds, within the range of `Date`.
  *
  * @example
@@ -89,6 +97,11 @@ export abstract class FieldCalendar {
   static getWeekDataForRegion(region: string): WeekData {
     if (typeof region === "string" && /^([a-z]{2}|\d{3})$/i.test(region)) return regionWeek(region.toUpperCase());
     throw new RangeError(`Cannot get week data: region must be a code such as "DE" or "001", got ${describe(region)}`);
+  }
+
+  /** How many fields there are. They are numbered from 0 without a gap. */
+  getFieldCount(): number {
+    return FIELD_COUNT;
   }
 
   /** A field's value. Fields that were set are first resolved to an instant, which then supplies all of them. */
@@ -282,7 +295,10 @@ export abstract class FieldCalendar {
     this.#state.configure({ lenient });
   }
 
-  /** Whether daylight saving is in force. */
+  /**
+   * Whether the zone has daylight saving at the calendar's instant. As in ICU, setting `DST_OFFSET` moves that instant
+   * and does not override the answer.
+   */
   inDaylightTime(): boolean {
     return this.get(Field.DST_OFFSET) !== 0;
   }

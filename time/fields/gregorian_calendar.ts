@@ -57,6 +57,8 @@ export class GregorianCalendar extends FieldCalendar {
   static readonly NOVEMBER = 10;
   /** `MONTH` 11. */
   static readonly DECEMBER = 11;
+  /** `MONTH` 12, the thirteenth month of lunar calendars. When lenient, it is January of the next year here. */
+  static readonly UNDECIMBER = 12;
 
   /** `DAY_OF_WEEK` 1. */
   static readonly SUNDAY = 1;

@@ -80,3 +80,12 @@ Deno.test("as in ICU, rolling WEEK_OF_YEAR can leave the year", () => {
   farBack.roll(Field.WEEK_OF_YEAR, -60);
   assertEquals([date(fromMonday), date(farBack)], ["2022-1-3", "2020-11-9"]);
 });
+
+Deno.test("IS_LEAP_MONTH reads 0 even after it is set to 1", () => {
+  const calendar = withFields(gregorian("2024-07-03"), { IS_LEAP_MONTH: 1 });
+  assertEquals([calendar.get(Field.IS_LEAP_MONTH), date(calendar)], [0, "2024-7-3"]);
+});
+
+Deno.test("inDaylightTime knows the summers of a zone that has since given them up", () => {
+  assertEquals(gregorian("2010-01-15", "America/Sao_Paulo").inDaylightTime(), true);
+});

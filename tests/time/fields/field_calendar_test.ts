@@ -135,7 +135,7 @@ Deno.test("bad arguments get a RangeError and leave the calendar as it was", () 
       () => calendar.isWeekend(bad),
     );
   }
-  for (const field of [-1, 22, 1.5, NaN, undefined, "YEAR"] as unknown as Field[]) {
+  for (const field of [-1, 24, 1.5, NaN, undefined, "YEAR"] as unknown as Field[]) {
     calls.push(
       () => calendar.get(field),
       () => calendar.set(field, 1),
@@ -276,4 +276,16 @@ Deno.test("calendars cannot be compared with <, which would compare their text",
   const [early, late] = [["Asia/Tokyo", 0], ["UTC", 1]].map(([zone, time]) => new GregorianCalendar({ zone, time }));
   assertThrows(() => early < late, TypeError, "before()");
   assertEquals(`${early}`, early.toString());
+});
+
+Deno.test("the newer fields have ICU's numbers, and getFieldCount covers every field", () => {
+  const calendar = gregorian(NOON);
+  assertEquals([Field.IS_LEAP_MONTH, Field.ORDINAL_MONTH, calendar.getFieldCount()], [22, 23, 24]);
+  assertEquals<number[]>(FIELDS, Array.from({ length: calendar.getFieldCount() }, (_, field) => field));
+});
+
+Deno.test("UNDECIMBER is the next year's January when lenient, and an error when strict", () => {
+  assertEquals(date(new GregorianCalendar(2024, GregorianCalendar.UNDECIMBER, 5)), "2025-1-5");
+  const calendar = strict(new JapaneseCalendar(6, JapaneseCalendar.UNDECIMBER, 5));
+  assertThrows(() => calendar.getTime(), RangeError, "MONTH must be 0 to 11, got 12");
 });

@@ -32,11 +32,11 @@ function makeZone(zone: Case["zone"]) {
 function replay(item: Case) {
   const Calendar = item.calendar === "japanese" ? JapaneseCalendar : GregorianCalendar;
   const calendar = new Calendar({ zone: makeZone(item.zone), locale: "en-US", time: 0 });
-  const methods = calendar as unknown as Record<string, (...args: unknown[]) => number | undefined>;
+  const methods = calendar as unknown as Record<string, (...args: unknown[]) => number | boolean | undefined>;
   try {
     const values = item.steps
       .map(([name, ...args]) => methods[name](...args.map((arg) => Field[arg as keyof typeof Field] ?? arg)))
-      .filter((value) => value !== undefined);
+      .filter((value) => value !== undefined).map(Number);
     if ("value" in item) return { value: values.at(-1) };
     const time = calendar.getTimeInMillis();
     const fields = (item.fields ?? []).map((_, field) => calendar.get(field as Field));
@@ -47,13 +47,13 @@ function replay(item: Case) {
   }
 }
 
-const samples = ["groups", "sequences"].map((name) => new URL(`answers/${name}.jsonl.gz`, import.meta.url));
+const samples = ["groups", "sequences", "icu78"].map((name) => new URL(`answers/${name}.jsonl.gz`, import.meta.url));
 const extra = Deno.env.get("TANDA_ICU_ANSWERS");
 const cases = (await Promise.all([...samples, ...extra ? [extra] : []].map(readCases))).flat();
 const groups = Map.groupBy(cases, ({ group }) => group);
 
 Deno.test("the sample of ICU's answers has every group", () => {
-  assert(groups.size >= 31);
+  assert(groups.size >= 35);
   for (const [group, members] of groups) assert(members.length >= 150, group);
 });
 

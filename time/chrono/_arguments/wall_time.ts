@@ -2,9 +2,9 @@
 
 import { wrongType } from "../../../_common/describe.ts";
 import { MILLIS_PER_DAY } from "../../_core/civil.ts";
-import { wallReadings, wallToInstant } from "../../_zone/wall_time.ts";
+import { firstInstantFrom, wallToInstant } from "../../_zone/wall_time.ts";
 import { Time, timeFromParts } from "../../time.ts";
-import { resolveZone, type TimeZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
+import { resolveZone, type ZoneLike, zoneOffset } from "../../time_zone.ts";
 
 export function notTime(value: unknown): TypeError {
   return wrongType("find a date", "time must be a Time (see Time.from)", value);
@@ -30,10 +30,4 @@ export function timeFromWall(wallMillis: number, ticks: number, zone: ZoneLike |
 export function timeAtDayStart(epochDay: number, zone: ZoneLike | undefined): Time {
   const midnight = epochDay * MILLIS_PER_DAY;
   return timeFromParts(zone === undefined ? midnight : firstInstantFrom(resolveZone(zone), midnight), 0);
-}
-
-/** The first instant at which a zone's clock shows `wallMillis` or, if it skips that, the end of the gap. */
-export function firstInstantFrom(zone: TimeZone, wallMillis: number): number {
-  const instant = wallToInstant(zone, wallMillis);
-  return instant + zoneOffset(zone, instant) === wallMillis ? instant : wallReadings(zone, wallMillis).transition;
 }

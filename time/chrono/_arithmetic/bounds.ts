@@ -10,11 +10,11 @@ import {
   MILLIS_PER_MINUTE,
   TICKS_PER_MILLI,
 } from "../../_core/civil.ts";
-import { wallReadings } from "../../_zone/wall_time.ts";
+import { firstInstantFrom, type WallReadings, wallReadings } from "../../_zone/wall_time.ts";
 import { type Time, timeFromParts } from "../../time.ts";
 import { resolveZone, type TimeZone } from "../../time_zone.ts";
 import { checkUnit } from "../_arguments/checks.ts";
-import { firstInstantFrom, wallMillisOf } from "../_arguments/wall_time.ts";
+import { wallMillisOf } from "../_arguments/wall_time.ts";
 import type { CalendarSystem } from "../_system/calendar_system.ts";
 import type { CalendarUnit, CalendarUnitOptions } from "../calendar_unit.ts";
 import { DayOfWeek } from "../day_of_week.ts";
@@ -55,7 +55,7 @@ function lastInstant(zone: TimeZone, time: Time, unit: CalendarUnit, { first, la
 }
 
 /** An hour or minute whose start the clock shows twice counts as two. A day that starts twice is one long day. */
-function repeatOf(zone: TimeZone, first: number, unit: CalendarUnit): ReturnType<typeof wallReadings> | undefined {
+function repeatOf(zone: TimeZone, first: number, unit: CalendarUnit): WallReadings | undefined {
   if (unit !== "hour" && unit !== "minute") return undefined;
   const readings = wallReadings(zone, first);
   return readings.kind === "fold" ? readings : undefined;

@@ -7,7 +7,7 @@ import { toEpochMillis } from "../../_core/instant.ts";
 import type { Time } from "../../time.ts";
 import { Field } from "../field.ts";
 
-export const FIELD_COUNT = 22;
+export const FIELD_COUNT = 24;
 
 /** The range of `Date`, 100 million days either side of 1970. Every millisecond in it is an exact number. */
 export const MAX_MILLIS = 8.64e15;
@@ -21,7 +21,7 @@ export function fieldName(field: Field): string {
 
 export function checkField(field: Field, action: string): void {
   if (Number.isInteger(field) && field >= 0 && field < FIELD_COUNT) return;
-  throw new RangeError(`Cannot ${action}: field must be one of Field's values, 0 to 21, got ${describe(field)}`);
+  throw new RangeError(`Cannot ${action}: field must be one of Field's values, 0 to 23, got ${describe(field)}`);
 }
 
 export function checkAmount(amount: number, action: string): number {

@@ -13,6 +13,7 @@ export function add(moment: Moment, field: Field, amount: number): number {
   const { year, month, rules } = moment;
   switch (field) {
     case Field.MONTH:
+    case Field.ORDINAL_MONTH:
       return inMonth(moment, year, month + amount);
     case Field.YEAR:
     case Field.EXTENDED_YEAR:
@@ -55,6 +56,7 @@ export function unitMillis(field: Field, verb: string): number {
     case Field.MILLISECONDS_IN_DAY:
       return 1;
     case Field.MONTH:
+    case Field.ORDINAL_MONTH:
       return MEAN_YEAR_MILLIS / 12;
     case Field.YEAR:
     case Field.YEAR_WOY:

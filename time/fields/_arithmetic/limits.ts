@@ -32,6 +32,7 @@ export function limitsOf(rules: Rules, field: Field): Limits {
     case Field.EXTENDED_YEAR:
       return limits(...yearRange(rules));
     case Field.MONTH:
+    case Field.ORDINAL_MONTH:
       return limits(0, 11);
     case Field.WEEK_OF_YEAR:
       return limits(1, 52, 53);
@@ -50,6 +51,7 @@ export function limitsOf(rules: Rules, field: Field): Limits {
     case Field.DAY_OF_WEEK_IN_MONTH:
       return limits(-1, 4, 5);
     case Field.AM_PM:
+    case Field.IS_LEAP_MONTH:
       return limits(0, 1);
     case Field.HOUR:
       return limits(0, 11);
@@ -74,7 +76,9 @@ export function limitsOf(rules: Rules, field: Field): Limits {
 export function actualMinimum(moment: Moment, field: Field): number {
   // Only a Gregorian change can take away the first days of a month, or the first months of a year.
   if (field === Field.DAY_OF_MONTH) return moment.rules.days.dateOf(moment.monthSpan.start).day;
-  if (field === Field.MONTH) return moment.rules.days.dateOf(moment.yearSpan.start).month - 1;
+  if (field === Field.MONTH || field === Field.ORDINAL_MONTH) {
+    return moment.rules.days.dateOf(moment.yearSpan.start).month - 1;
+  }
   return limitsOf(moment.rules, field).minimum;
 }
 
@@ -84,6 +88,7 @@ export function actualMaximum(moment: Moment, field: Field): number {
     case Field.YEAR:
       return lastYearOfEra(rules, moment.era);
     case Field.MONTH:
+    case Field.ORDINAL_MONTH:
       return rules.days.dateOf(moment.yearSpan.end - 1).month - 1;
     case Field.WEEK_OF_YEAR:
       return weeksInYear(rules.week, moment.weekYearSpan);

@@ -25,6 +25,7 @@ export function roll(moment: Moment, field: Field, amount: number): number {
     case Field.YEAR:
       return inMonth(moment, rollYear(moment, amount), moment.month, lenient);
     case Field.MONTH:
+    case Field.ORDINAL_MONTH:
       return inMonth(moment, moment.year, moment.month + steps(0, 12), lenient);
     case Field.WEEK_OF_YEAR:
       return onDay(moment, day + 7 * weeksRolled(moment, amount), lenient);

@@ -25,10 +25,11 @@ export interface DateChoice {
 
 const WEEKDAY_FIELDS = [Field.DAY_OF_WEEK, Field.DOW_LOCAL];
 const YEAR_FIELDS = [Field.ERA, Field.YEAR, Field.EXTENDED_YEAR];
+const MONTH_FIELDS = [Field.MONTH, Field.ORDINAL_MONTH];
 const WEEK_FIELDS = [Field.WEEK_OF_YEAR, Field.WEEK_OF_MONTH, Field.DAY_OF_WEEK_IN_MONTH];
 /** In the order that breaks a tie. */
 const DAY_FINDERS = [Field.DAY_OF_MONTH, ...WEEK_FIELDS, Field.DAY_OF_YEAR];
-const DATE_FIELDS = [...YEAR_FIELDS, Field.YEAR_WOY, Field.MONTH, ...DAY_FINDERS, ...WEEKDAY_FIELDS];
+const DATE_FIELDS = [...YEAR_FIELDS, Field.YEAR_WOY, ...MONTH_FIELDS, ...DAY_FINDERS, ...WEEKDAY_FIELDS];
 
 export function chooseDate(rules: Rules, draft: Draft): DateChoice {
   const by = chooseFinder(draft);
@@ -37,7 +38,8 @@ export function chooseDate(rules: Rules, draft: Draft): DateChoice {
   // In the first year of an era, a cleared month and day stand for the era's first day.
   const start = rules.eras.start(readEra(rules, draft));
   const isFirstYear = start?.year === year;
-  const month = draft.get(Field.MONTH, isFirstYear ? start.month - 1 : 0);
+  const monthFrom = draft.rank(Field.ORDINAL_MONTH) > draft.rank(Field.MONTH) ? Field.ORDINAL_MONTH : Field.MONTH;
+  const month = draft.get(monthFrom, isFirstYear ? start.month - 1 : 0);
   const firstDay = isFirstYear && month === start.month - 1 ? start.day : 1;
   const weekday = draft.rank(Field.DOW_LOCAL) > draft.rank(Field.DAY_OF_WEEK)
     ? rules.week.firstDayOfWeek + draft.get(Field.DOW_LOCAL) - 1

@@ -1,5 +1,5 @@
 import { FIELD_COUNT } from "../_arguments/checks.ts";
-import type { Field } from "../field.ts";
+import { Field } from "../field.ts";
 import type { Moment } from "./moment.ts";
 
 /** The rank of a field that has no value. */
@@ -33,6 +33,9 @@ export class Draft {
 
   clear(field: Field): void {
     this.#ranks[field] = CLEARED;
+    // Either of the two would go on supplying the month that the other has lost.
+    if (field === Field.MONTH) this.#ranks[Field.ORDINAL_MONTH] = CLEARED;
+    if (field === Field.ORDINAL_MONTH) this.#ranks[Field.MONTH] = CLEARED;
   }
 
   rank(field: Field): number {

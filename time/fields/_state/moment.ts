@@ -85,6 +85,10 @@ export class Moment {
         return this.era;
       case Field.EXTENDED_YEAR:
         return this.year;
+      case Field.ORDINAL_MONTH:
+        return this.month;
+      case Field.IS_LEAP_MONTH:
+        return 0;
       case Field.DAY_OF_WEEK:
         return weekdayOf(day);
       case Field.DOW_LOCAL:
