@@ -1,7 +1,8 @@
 /**
  * Runs other programs, reads their output line by line, and works out when things happened. It does not hang, does
- * not leak, and is never silently wrong.
+ * not leak, and says so where it cannot know.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { findTime, Hebrew, runLines } from "@tanda/core";
@@ -22,18 +23,25 @@ export {
   DecodeError,
   Delimiters,
   ExpiredSliceError,
+  JsonLineError,
+  type JsonOptions,
+  type JsonRecords,
   Lines,
   type LinesOptions,
   LineStream,
   LineTooLongError,
+  openLines,
+  type OpenLinesOptions,
   Patterns,
   Quotes,
+  type QuotesOptions,
   type ReaderOptions,
   Slice,
   type TextTokens,
   type TokenReader,
   UnclosedQuoteError,
 } from "./io/mod.ts";
+export { Log, type LogEntry, type LogOptions } from "./log/mod.ts";
 export {
   type Argument,
   type ByteSink,
@@ -90,6 +98,8 @@ export {
   type CalendarFormatOptions,
   type CalendarParseOptions,
   type CalendarRules,
+  type CalendarUnit,
+  type CalendarUnitOptions,
   type DateFields,
   DayOfWeek,
   Gregorian,
@@ -101,6 +111,7 @@ export {
   isoWeek,
   Japanese,
   Korean,
+  Persian,
   Taiwan,
   ThaiBuddhist,
   WeekRule,
