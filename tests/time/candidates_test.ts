@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { findTime } from "../../time/mod.ts";
 import { findCandidates, ordersOf, readCandidate, withoutZone } from "../../time/_parse/candidates.ts";
 import { mayHoldStamp } from "../../time/_parse/prefilter.ts";
 import { epochMillisOf, settle } from "../../time/_parse/resolve.ts";
@@ -42,6 +43,9 @@ Deno.test("forms that findTime passes over are candidates too", () => {
     "20240305 060708": ["Ymd HMS", T],
     "03-05 06:07:08.123": ["n-n H:M:S", MS],
     "03/05 06:07:08": ["n/n H:M:S", T],
+    "03.05 06:07:08": ["n.n H:M:S", T],
+    "20240305.060708": ["Ymd HMS", T],
+    "20240305.060708,123": ["Ymd HMS", MS],
     "0305/060708.123": ["md HMS", MS],
     "@4000000065e6b69600000000": ["tai64n", T],
     "@4000000065e6b6960754d4c0": ["tai64n", MS],
@@ -53,6 +57,25 @@ Deno.test("forms that findTime passes over are candidates too", () => {
     assertEquals(found.map((each) => [each.form, valueOf(each, { order: "ymd" })]), [expected], text);
     assertEquals([found[0].isAccepted, found[0].standsAlone, found[0].end], [false, true, 2 + text.length], text);
     assert(mayHoldStamp(encoder.encode(line), 0, line.length), text);
+    assertEquals(findTime(line), null, text);
+  }
+});
+
+Deno.test("the letter of a level is part of the stamp that it opens", () => {
+  const cases = {
+    "I0305 06:07:08.123000": "Lmd H:M:S",
+    "I20240305 06:07:08.123000": "LYmd H:M:S",
+    "D20240305 06:07:08.123": "LYmd H:M:S",
+  };
+  for (const [text, form] of Object.entries(cases)) {
+    const found = candidates(`${text} 400441 config.cc:27] x`);
+    assertEquals(found.map((each) => [each.form, each.start, each.standsAlone, valueOf(each)]), [[form, 0, true, MS]]);
+  }
+});
+
+Deno.test("decimal numbers are no candidates", () => {
+  for (const text of ["[240305.060708] usb", "20241305.060708 x", "10.30 16:49 x", "45.67 06:07:08 x"]) {
+    assertEquals(candidates(text), [], text);
   }
 });
 
@@ -85,6 +108,7 @@ Deno.test("a candidate gives its numbers as written, and the orders under which 
   assertEquals(read("25/03/2024"), [[25, 3, 2024], ["dmy"], "2024-03-25T00:00:00.000Z"]);
   assertEquals(read("240305 060708"), [[24, 3, 5], ["dmy", "ymd"], "ambiguous-order"]);
   assertEquals(read("03-05 06:07:08").slice(1), [["dmy", "mdy"], T]);
+  assertEquals(read("03.05 06:07:08").slice(1), [["dmy", "mdy"], "ambiguous-order"]);
   assertEquals(read("2024-03-05 06:07:08"), [[2024, 3, 5], null, T]);
 });
 

@@ -43,7 +43,7 @@ export function readCompactDate(at: number): DatePart {
   return datePart(at, at + 8, "Ymd", 0, numberAt(at, 4), numberAt(at + 4, 2), numberAt(at + 6, 2));
 }
 
-/** `240305`, `03-05`, `03/05` and the `0305` before a slash: dates that look like any other number. */
+/** `240305`, `03-05`, `03/05`, `03.05` and the `0305` before a slash: dates that look like any other number. */
 export function readTerseDate(at: number): DatePart | null {
   const digits = countDigits(at);
   if (digits === 8) return readCompactDate(at);
@@ -53,7 +53,7 @@ export function readTerseDate(at: number): DatePart | null {
   if (digits === 4 && peek(at + 4) === SLASH) {
     return datePart(at, at + 4, "md", 0, ABSENT, numberAt(at, 2), numberAt(at + 2, 2));
   }
-  if (digits !== 2 || !isOneOf(at + 2, "-/") || countDigits(at + 3) !== 2) return null;
+  if (digits !== 2 || !isOneOf(at + 2, "-/.") || countDigits(at + 3) !== 2) return null;
   return datePart(at, at + 5, "n-n", peek(at + 2), ABSENT, numberAt(at + 3, 2), numberAt(at, 2), Layout.YearLast);
 }
 
@@ -232,9 +232,13 @@ function withYear(date: DatePart, shape: DatePart["shape"], at: number, digits: 
   return date;
 }
 
-/** `I0305 06:07:08.123456`: the level, month and day that glog and Kubernetes' klog write. */
+/** `I0305 06:07:08.123456` and `I20240305 06:07:08`: the level and the date that glog and Kubernetes' klog write. */
 function readGlogDate(at: number): DatePart | null {
-  if (!isOneOf(at, "IWEF") || countDigits(at + 1) !== 4 || peek(at + 5) !== SPACE) return null;
+  const digits = countDigits(at + 1);
+  if (digits === 8 && isOneOf(at, "VTDIWEF") && peek(at + 9) === SPACE && peek(at + 12) === COLON) {
+    return datePart(at, at + 9, "LYmd", 0, numberAt(at + 1, 4), numberAt(at + 5, 2), numberAt(at + 7, 2));
+  }
+  if (!isOneOf(at, "IWEF") || digits !== 4 || peek(at + 5) !== SPACE) return null;
   if (peek(at + 8) !== COLON || peek(at + 14) !== DOT || countDigits(at + 15) !== 6) return null;
   return datePart(at, at + 5, "Lmd", 0, ABSENT, numberAt(at + 1, 2), numberAt(at + 3, 2));
 }

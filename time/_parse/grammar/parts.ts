@@ -13,7 +13,8 @@ export interface Problem {
 
 /**
  * How a date is written. `Y` is a year of four digits or more, `y` one of two, `b` a month's name, and `n` a number
- * that may be the day or the month (or, where there is no `Y`, the year). A dash stands for the date's `separator`.
+ * that may be the day or the month (or, where there is no `Y`, the year). `L` is the letter of a log's level.
+ * A dash stands for the date's `separator`.
  */
 export type DateShape =
   | "Y-m-d"
@@ -38,6 +39,7 @@ export type DateShape =
   | "b-d-'y"
   | "b-d"
   | "Lmd"
+  | "LYmd"
   | "md"
   | "count"
   | "tai64n"

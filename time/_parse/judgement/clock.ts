@@ -74,12 +74,14 @@ function takeVouchedClock(at: number, start: number, stamp: Stamp): ClockPart | 
     : null;
 }
 
-/** The time with seconds that follows a terse date ending at `at`: ` 060708`, `/060708` or `  6:07:08`. */
+/** The time with seconds that follows a terse date ending at `at`: ` 060708`, `/060708`, `.060708` or `  6:07:08`. */
 export function takeClockAfterTerseDate(at: number, stamp: Stamp): ClockPart | null {
-  const start = stamp.date.shape === "md" ? at + 1 : skipBlanks(at);
+  const { shape } = stamp.date;
+  // After fewer than eight digits, a dot and six more are a decimal number.
+  const start = shape === "md" || (shape === "Ymd" && peek(at) === DOT) ? at + 1 : skipBlanks(at);
   const digits = countDigits(start);
   if (start === at || digits === 0) return null;
-  const isBasic = digits === 6 && stamp.date.shape !== "n-n";
+  const isBasic = digits === 6 && shape !== "n-n";
   const clock = isBasic ? readBasicClock(start, 6) : peek(start + digits) === COLON ? readColonClock(start) : null;
   return clock !== null && clock.shape !== "H:M" ? complete(clock, stamp) : null;
 }

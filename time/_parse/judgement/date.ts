@@ -59,6 +59,7 @@ export function needsOf({ date, weekday }: Stamp): number {
       return peek(start - 1) === NONE || textLocale() !== undefined ? Needs.Nothing : Needs.Clock;
     }
     case "Ymd":
+    case "LYmd":
     case "YWwd":
     case "b-d-y":
       return Needs.Clock;
