@@ -9,6 +9,7 @@ export type Argument = string | number | bigint | URL;
  * Builds a command from a template. The literal text is split as by `Process.splitArgs`. A value is never split or
  * read for quotes: it is one argument, or part of the argument that it touches. An array is several arguments.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { cmd } from "@tanda/core/process";

@@ -43,6 +43,7 @@ export class ProcessWaitError extends ProcessError {
  * The command ran and failed. The error holds its result and its output so far. Of a stream that was not captured
  * whole, it holds no stdout and the last 16 KiB of stderr.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { ProcessFailedError, run } from "@tanda/core/process";
@@ -98,7 +99,10 @@ export class ProcessFailedError extends ProcessError implements Output {
   }
 }
 
-/** The command ran past its `timeout`, and has been ended. */
+/**
+ * The command ran past its `timeout`, and has been ended. From the `timeout` of `Process.waitFor` it is still running,
+ * so there is no result yet, and `result` has `Reason.Error`.
+ */
 export class ProcessTimeoutError extends ProcessFailedError {
   /** The name of the error's class. */
   override name = "ProcessTimeoutError";

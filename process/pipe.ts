@@ -18,6 +18,7 @@ export type Runnable = Command | Process | Pipeline;
  * Joins commands into a pipeline for `run` or `runLines`. It fails if any stage does, except one that ended only
  * because a later stage stopped reading. A stage given as a `Process` keeps its own settings.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { pipe, run } from "@tanda/core/process";

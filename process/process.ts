@@ -1,15 +1,20 @@
-import { wrongType } from "../_common/describe.ts";
+import { wrongType, wrongValue } from "../_common/describe.ts";
+import { checkOptionNames } from "../_common/options.ts";
+import { pickLinesOptions } from "../io/_read/line_settings.ts";
 import type { Lines, LinesOptions } from "../io/mod.ts";
+import type { TimeSpan } from "../time/time_span.ts";
 import { checkArgs, checkFlag, checkRedirect, checkText, checkWorkDir } from "./_arguments/checks.ts";
 import { joinCommandLine, splitCommandLine, WHITESPACE } from "./_arguments/command_line.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
-import { checkNames, PROCESS_OPTIONS } from "./_arguments/option_names.ts";
+import { checkNames, PROCESS_LINES_OPTIONS, PROCESS_OPTIONS } from "./_arguments/option_names.ts";
 import { stageHandles } from "./_arguments/plan.ts";
+import { prepareWait } from "./_arguments/prepare_wait.ts";
 import { makeSpec, programAndArgs, type Spec } from "./_arguments/spec.ts";
 import { ProcessDriver } from "./_drivers/process_driver.ts";
 import { Child } from "./_lifetime/child.ts";
 import { waitFailure } from "./_outcome/failures.ts";
 import { quote } from "./_outcome/messages.ts";
+import { trace } from "./_spawn/trace.ts";
 import { ProcessCreateError, ProcessError, ProcessKillError } from "./errors.ts";
 import type { Command, Environment, ProcessOptions } from "./options.ts";
 import { Redirect } from "./redirect.ts";
@@ -22,6 +27,7 @@ import { Reason, type Result } from "./result.ts";
  * A pipe that you have not taken never stalls the child: it is kept in memory, up to `maxBuffer`. Changing a setting
  * affects the next `execute()`, not a child that is running.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Process } from "@tanda/core/process";
@@ -55,6 +61,7 @@ export class Process implements AsyncDisposable {
    * Splits a command line into arguments. Runs of `delimiters` separate, and only double quotes group. Inside them,
    * `""` is one quote. Single quotes and backslashes are ordinary characters.
    *
+   * @example
    * ```ts
    * import { assertEquals } from "@std/assert";
    * import { Process } from "@tanda/core/process";
@@ -211,6 +218,8 @@ export class Process implements AsyncDisposable {
    */
   execute(): this {
     const spec = this.#idleSpec();
+    spec.signal?.throwIfAborted();
+    trace(spec.trace, spec);
     const child = new Child(spec, spec.redirect & Redirect.Input ? "piped" : "inherit");
     const driver = new ProcessDriver(child);
     driver.spoolUntakenPipes();
@@ -221,20 +230,65 @@ export class Process implements AsyncDisposable {
   }
 
   /**
-   * The lines of stdout. Leaving them early closes the pipe, and does not kill the child.
+   * The lines of stdout, or with `from: "stderr"` of stderr. Leaving them early closes the pipe, and does not kill the
+   * child. To wait for one line and leave the child running, use `waitFor`.
    *
-   * @throws {ProcessError} If `stdout` is `null`.
+   * @throws {ProcessError} If that output is `null`.
    * @throws {TypeError} If it has a reader, or had one that left early.
    */
-  lines(options?: LinesOptions): Lines {
-    const lines = this.#open?.lines(options);
+  lines(options: LinesOptions & {
+    /**
+     * The output to read.
+     *
+     * @default "stdout"
+     */
+    from?: "stdout" | "stderr";
+  } = {}): Lines {
+    checkOptionNames(options, PROCESS_LINES_OPTIONS, "make a reader");
+    const { from = "stdout" } = options;
+    if (from !== "stdout" && from !== "stderr") {
+      throw wrongValue("make a reader", 'from must be "stdout" or "stderr"', from);
+    }
+    const lines = this.#open?.lines(from, pickLinesOptions(options));
     if (lines) return lines;
-    const why = this.#child === null
-      ? "it has not been started; call execute() first"
-      : this.#closed
-      ? "it has been closed"
-      : "its stdout is not a pipe that you hold; see redirect";
-    throw new ProcessError(`Cannot read the lines of ${quote(this.#spec)}: ${why}`);
+    throw this.#unreadable("read the lines", `its ${from} is not a pipe that you hold; see redirect`);
+  }
+
+  /**
+   * Waits until the child prints a line that holds the text, or matches the regular expression, and gives the match.
+   *
+   * It searches stdout and stderr from the child's start, or from the last match. An unfinished line such as a prompt
+   * counts, and terminal colours are ignored. It takes neither pipe, so the child does not stall afterwards and all of
+   * its output can still be read.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { Process } from "@tanda/core/process";
+   *
+   * const script = "console.error('Listening on port 8123'); setInterval(() => {}, 1000)";
+   * await using server = new Process(["deno", "eval", script]).execute();
+   * const [, port] = await server.waitFor(/port (\d+)/, { timeout: "1m" });
+   * assertEquals([port, server.isRunning], ["8123", true]);
+   * ```
+   *
+   * @throws {ProcessFailedError} If the child ends first. The error holds its output so far.
+   * @throws {ProcessTimeoutError} If `timeout` passes first. That leaves the child running, as an abort of `signal` does.
+   * @throws {ProcessError} If the child has not been started, has been closed, or has no output that is a pipe.
+   */
+  async waitFor(pattern: string | RegExp, options: {
+    /**
+     * Gives up after this span, these milliseconds, or text such as `"5s"`.
+     *
+     * @default never
+     */
+    timeout?: TimeSpan | number | string;
+    /** Gives up on abort, and rejects with the signal's reason. */
+    signal?: AbortSignal;
+  } = {}): Promise<RegExpExecArray> {
+    const wait = prepareWait(pattern, options);
+    if (this.#open?.hasOutputPipe) return await this.#open.waitFor(wait);
+    throw this.#unreadable("wait for the output", "neither stdout nor stderr is a pipe that you hold; see redirect");
   }
 
   /**
@@ -325,6 +379,15 @@ export class Process implements AsyncDisposable {
     this.#child = child;
     this.#driver = driver;
     this.#closed = false;
+  }
+
+  #unreadable(action: string, ifOpen: string): ProcessError {
+    const why = this.#child === null
+      ? "it has not been started; call execute() first"
+      : this.#closed
+      ? "it has been closed"
+      : ifOpen;
+    return new ProcessError(`Cannot ${action} of ${quote(this.#spec)}: ${why}`);
   }
 
   #started(action: string): Child {

@@ -2,6 +2,7 @@
  * Which of a child's standard streams are pipes. Combine the flags with `|`. A stream that is not a pipe is shared
  * with this program.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Redirect, run } from "@tanda/core/process";

@@ -20,6 +20,7 @@ export type Reason = 0 | 1 | 2 | 3 | 4;
 /**
  * How a process ended.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { Reason, run } from "@tanda/core/process";

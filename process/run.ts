@@ -8,8 +8,10 @@ import { Redirect } from "./redirect.ts";
 
 /**
  * Runs a command or pipeline to its end, and gives its output. It waits for the output to end as well, so it includes
- * what a descendant writes after the command's exit. However it settles, no child is left running.
+ * what a descendant writes after the command's exit, for as long as `linger` allows. However it settles, no child is
+ * left running.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { run } from "@tanda/core/process";
@@ -24,7 +26,7 @@ import { Redirect } from "./redirect.ts";
  */
 export async function run(command: Runnable, options: RunOptions = {}): Promise<Output> {
   const call = prepareCall(command, options, RUN_OPTIONS, Redirect.None);
-  const driver = new RunDriver(call);
+  const driver = new RunDriver(call, "captured");
   driver.start();
   await driver.moveBytes();
   const results = await driver.end();

@@ -4,17 +4,20 @@ import { attachSource, readingOf } from "../io/token_reader.ts";
 import { RUN_LINES_OPTIONS } from "./_arguments/option_names.ts";
 import { type Call, prepareCall } from "./_arguments/prepare_call.ts";
 import { RunDriver } from "./_drivers/run_driver.ts";
-import { ignore, LINGER_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
-import { OutputPipe } from "./_stdio/output_pipe.ts";
-import { tap } from "./_stdio/sink.ts";
+import { PIPE_END_MILLIS, settlesWithin } from "./_lifetime/timers.ts";
 import type { RunLinesOptions } from "./options.ts";
 import type { Runnable } from "./pipe.ts";
 import { Redirect } from "./redirect.ts";
+import type { Result } from "./result.ts";
 
 /**
  * Starts a command or pipeline, and gives the lines of its stdout as they arrive. If it fails, or could not be
  * started, reading throws after the last line. Leaving early, by `break`, a throw or `close()`, ends the command.
  *
+ * The reader's `result` is a promise of how the command ended. It rejects with the error that reading would throw for
+ * the command, and never goes unhandled. After you leave early, it gives the result of the ended command.
+ *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { runLines } from "@tanda/core/process";
@@ -29,25 +32,30 @@ import { Redirect } from "./redirect.ts";
  *
  * @throws {TypeError | RangeError | SyntaxError} At once, if the command or an option is not valid.
  */
-export function runLines(command: Runnable, options: RunLinesOptions = {}): Lines {
+export function runLines(
+  command: Runnable,
+  options: RunLinesOptions = {},
+): Lines & { readonly result: Promise<Result> } {
   const call = prepareCall(command, options, RUN_LINES_OPTIONS, Redirect.Output);
-  const { settings, stages } = call.plan;
-  const timed = [settings, ...stages.map(({ spec }) => spec)].some((spec) => spec.timeoutMillis !== Infinity);
   const lines = makeLines(call, options);
+  const driver = new RunDriver(call, "streamed");
+  const result = driver.runToEnd().then((output) => output.result);
+  readFrom(driver, lines, result, call.plan.hasTimeout);
 
-  let output: OutputPipe | undefined;
-  const driver = new RunDriver(call, (pipe, child) => {
-    const copied = call.streams.stdout.length > 0 ? tap(pipe, call.streams.stdout) : pipe;
-    output = new OutputPipe(copied, { waiting: (promise) => child.hold(promise) });
-    // A slow consumer must not make a command that ended in time look late.
-    if (timed) child.ended.then(() => output!.drain(), ignore);
-    return output.finished;
-  });
-  driver.start();
-  const outcome = driver.moveBytes().then(() => driver.end()).then((results) => driver.outcome(results));
+  let isAwaited = false;
+  function getResult(): Promise<Result> {
+    // Whoever waits for the result may read no further, and the command must still get to its end.
+    if (!isAwaited) driver.stdout?.readAhead();
+    isAwaited = true;
+    return result;
+  }
+  return Object.defineProperty(lines, "result", { get: getResult }) as Lines & { readonly result: Promise<Result> };
+}
 
+/** Ties the reader and the command together, so that whichever ends first ends the other. */
+function readFrom(driver: RunDriver, lines: Lines, outcome: Promise<Result>, hasTimeout: boolean): void {
   const readingOver = Promise.withResolvers<void>();
-  const source = output?.take();
+  const source = driver.stdout?.take("at the first read");
   attachSource(lines, {
     read: () => source?.read() ?? Promise.resolve(null),
     async finish(): Promise<void> {
@@ -56,26 +64,23 @@ export function runLines(command: Runnable, options: RunLinesOptions = {}): Line
     },
     async cancel(reason): Promise<void> {
       readingOver.resolve();
-      driver.fail(reason);
+      if (reason === undefined) driver.leave();
+      else driver.fail(reason);
       await Promise.allSettled([source?.cancel(), outcome]);
     },
   });
   const reading = readingOf(lines);
   outcome.catch(async (error) => {
     // A command that merely failed has its error thrown after its lines, by `finish`.
-    if (!driver.wasInterrupted || output === undefined) return;
-    if (timed) await settlesWithin(readingOver.promise, LINGER_MILLIS);
+    if (!driver.wasInterrupted || source === undefined) return;
+    if (hasTimeout) await settlesWithin(readingOver.promise, PIPE_END_MILLIS);
     reading.fail(error);
   });
-  return lines;
 }
 
 /** The reader is made before the command starts, so that a rejected option starts nothing. */
-function makeLines({ plan, streams }: Call, options: RunLinesOptions): Lines {
+function makeLines({ streams }: Call, options: RunLinesOptions): Lines {
   try {
-    if (plan.stages.at(-1)!.spec.redirect & Redirect.OutputToError) {
-      throw new TypeError("Cannot read a command's lines: with Redirect.OutputToError it has no stdout");
-    }
     return new Lines(null, pickLinesOptions(options));
   } catch (error) {
     streams.release(error);

@@ -7,9 +7,10 @@ import type { Output } from "./output.ts";
  * Like `run`, but blocks until the command has ended. It runs one command, not a pipeline, and looks at `signal` only
  * before the start.
  *
- * With `input`, `timeout` or `maxBuffer` it starts a worker to watch the child, which takes some milliseconds. With
- * none of them, the default `maxBuffer` is checked only once the command has ended.
+ * With `input`, `timeout`, `linger` or `maxBuffer` it starts a worker to watch the child, which takes some
+ * milliseconds. With none of them, the default `maxBuffer` is checked only once the command has ended.
  *
+ * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { runSync } from "@tanda/core/process";

@@ -3,6 +3,7 @@ import { checkText, checkWorkDir } from "./_arguments/checks.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
 import { resolveProgram } from "./_spawn/deno_errors.ts";
 import { hasSubprocesses, isGranted, isWindows, mayRun } from "./_spawn/host.ts";
+import { systemPath } from "./_spawn/work_dir.ts";
 import { ProcessError } from "./errors.ts";
 import type { ProcessOptions } from "./options.ts";
 
@@ -19,7 +20,11 @@ interface NodeGlobals {
 
 /** The options of {@linkcode which}. Only PATH is taken from `env`. */
 export interface WhichOptions extends Pick<ProcessOptions, "env" | "workDir"> {
-  /** The folders to search, written as PATH is. Default: the PATH of `env`, or else this program's. */
+  /**
+   * The folders to search, written as PATH is.
+   *
+   * @default the PATH of `env`, or else this program's
+   */
   path?: string;
 }
 
@@ -29,6 +34,7 @@ export interface WhichOptions extends Pick<ProcessOptions, "env" | "workDir"> {
  * For a bare name, outside Windows, permission to run it is enough. Otherwise it needs to read PATH (and PATHEXT on
  * Windows) and the folders that it searches.
  *
+ * @example
  * ```ts
  * import { assert, assertEquals } from "@std/assert";
  * import { which } from "@tanda/core/process";
@@ -45,7 +51,8 @@ export function which(name: string, options: WhichOptions = {}): string | null {
   if (typeof options === "object") checkOptionNames(options, WHICH_OPTIONS, `look for ${name}`);
   if (!hasSubprocesses()) throw new ProcessError(`Cannot look for ${name}: this host has no subprocesses`);
   const windows = isWindows();
-  const workDir = checkWorkDir(options.workDir);
+  const folder = checkWorkDir(options.workDir);
+  const workDir = folder === null || windows ? folder : systemPath(folder);
   const variables = Object.entries(buildEnvironment(options.env ?? {}));
   const path = options.path === undefined
     ? variables.find(([key]) => (windows ? key.toUpperCase() : key) === "PATH")?.[1]
@@ -59,6 +66,7 @@ export function which(name: string, options: WhichOptions = {}): string | null {
       if ((error as Error).name === "NotFound") return null;
     }
   }
+  if (!windows && name.includes("../")) return search(systemPath(name, workDir ?? undefined), [""], null);
   return search(name, isPath ? [""] : (path ?? variable(name, "PATH") ?? "").split(windows ? ";" : ":"), workDir);
 }
 
@@ -66,7 +74,9 @@ function search(name: string, folders: string[], workDir: string | null): string
   // An import would load it for every program that uses this library.
   const { resolve } = (globalThis as unknown as NodeGlobals).process.getBuiltinModule("node:path");
   const windows = isWindows();
-  const extensions = windows ? (variable(name, "PATHEXT") ?? DEFAULT_PATHEXT).split(";").filter(Boolean) : [""];
+  // Windows starts nothing else, whatever PATHEXT says of scripts.
+  const isStartable = (extension: string) => /^\.(com|exe|bat|cmd)$/i.test(extension);
+  const extensions = windows ? (variable(name, "PATHEXT") ?? DEFAULT_PATHEXT).split(";").filter(isStartable) : [""];
   if (windows && extensions.some((extension) => name.toUpperCase().endsWith(extension.toUpperCase()))) {
     extensions.unshift("");
   }

@@ -1,6 +1,6 @@
 import { discardSource, openSource, type Source } from "../../io/_source/open_source.ts";
 import { ignore } from "../_lifetime/timers.ts";
-import { openSink, ownSink, type Sink, streamOf } from "../_stdio/sink.ts";
+import { openSink, type Sink, streamOf } from "../_stdio/sink.ts";
 import type { RunOptions } from "../options.ts";
 import { Redirect } from "../redirect.ts";
 import { checkFlag } from "./checks.ts";
@@ -15,10 +15,12 @@ export class CallerStreams {
   readonly stderr: Sink[] = [];
   /** The `Redirect` flags of the streams that the caller gave. */
   readonly given: Redirect;
+  /** The command as errors show it, once that has been checked. */
+  command = (): string => "a command";
 
   /** Takes them all, or throws having released them all. */
   constructor(options: RunOptions) {
-    const { preventClose, echo } = options;
+    const { preventClose } = options;
     this.sharesInput = isOwnStdin(options.input);
     const input = this.sharesInput ? undefined : options.input;
     const stdout = streamOf(options.stdout);
@@ -26,14 +28,11 @@ export class CallerStreams {
     this.given = (input === undefined ? 0 : Redirect.Input) | (stdout === undefined ? 0 : Redirect.Output) |
       (stderr === undefined ? 0 : Redirect.Error);
     try {
+      const command = () => this.command();
       const keepOpen = checkFlag("preventClose", preventClose ?? false);
-      if (stdout !== undefined) this.stdout.push(openSink("stdout", stdout, keepOpen));
+      if (stdout !== undefined) this.stdout.push(openSink("stdout", stdout, keepOpen, command));
       if (stderr !== undefined) {
-        this.stderr.push(stderr === stdout ? this.stdout[0] : openSink("stderr", stderr, keepOpen));
-      }
-      if (checkFlag("echo", echo ?? false)) {
-        this.stdout.push(ownSink("stdout"));
-        this.stderr.push(ownSink("stderr"));
+        this.stderr.push(stderr === stdout ? this.stdout[0] : openSink("stderr", stderr, keepOpen, command));
       }
       this.input = input === undefined ? null : openSource(input);
     } catch (error) {
@@ -49,7 +48,12 @@ export class CallerStreams {
     await Promise.all([...this.stdout, ...this.stderr].map((sink) => sink.close()));
   }
 
-  /** Lets go of everything. Never rejects, but waits for as long as a sink does. */
+  /** Tells the sinks that the output was cut short. Never rejects, but waits for as long as a sink does. */
+  async abortSinks(reason: unknown): Promise<void> {
+    await Promise.all([...this.stdout, ...this.stderr].map((sink) => sink.abort(reason)));
+  }
+
+  /** Lets go of everything, when the call is refused. Never rejects, but waits for as long as a sink does. */
   async release(reason?: unknown): Promise<void> {
     await Promise.allSettled([this.input?.cancel(reason), this.closeSinks()]);
   }
@@ -75,5 +79,5 @@ function isOwnStdin(input: unknown): boolean {
 }
 
 function discardSink(stream: unknown, preventClose: boolean): void {
-  if (stream instanceof WritableStream && !stream.locked) openSink("", stream, preventClose).close();
+  if (stream instanceof WritableStream && !stream.locked) openSink("", stream, preventClose, () => "").close();
 }

@@ -1,7 +1,9 @@
 // Checks for what callers pass in. Each returns the value in the form that the rest of the folder trusts.
 import { wrongType, wrongValue } from "../../_common/describe.ts";
+import { checkOptionNames } from "../../_common/options.ts";
 import { TimeSpan } from "../../time/time_span.ts";
 import { isWindows } from "../_spawn/host.ts";
+import { traceToStderr } from "../_spawn/trace.ts";
 import { Redirect } from "../redirect.ts";
 import { splitCommandLine } from "./command_line.ts";
 
@@ -42,11 +44,42 @@ export function checkFlag(name: string, value: unknown): boolean {
   return value;
 }
 
-export function checkMillis(name: string, value: unknown): number {
-  const millis = value instanceof TimeSpan ? Number(value.ticks) / 10_000 : value;
-  if (typeof millis !== "number") throw refused(name, "be a TimeSpan or milliseconds", value);
-  if (!(millis >= 0)) throw wrongValue(SET_UP, `${name} must be 0 ms or more`, millis);
+export function checkMillis(name: string, value: unknown, action = SET_UP): number {
+  const span = typeof value === "string" ? parseSpan(name, value, action) : value;
+  const millis = span instanceof TimeSpan ? Number(span.ticks) / 10_000 : span;
+  if (typeof millis !== "number") {
+    throw wrongType(action, `${name} must be a TimeSpan, milliseconds or text such as "5s"`, value);
+  }
+  if (!(millis >= 0)) {
+    throw wrongValue(action, `${name} must be 0 ms or more`, typeof value === "string" ? value : millis);
+  }
   return millis;
+}
+
+function parseSpan(name: string, text: string, action: string): TimeSpan {
+  try {
+    return TimeSpan.parse(text);
+  } catch (cause) {
+    throw Object.assign(wrongValue(action, `${name} must be a length of time with its unit, such as "5s"`, text), {
+      cause,
+    });
+  }
+}
+
+/** `null` for no echo, and a `prefix` of `null` for one that passes the bytes on as they come. */
+export function checkEcho(value: unknown): { prefix: string | null } | null {
+  if (typeof value === "boolean") return value ? { prefix: null } : null;
+  if (typeof value !== "object" || value === null) throw refused("echo", "be true, false or { prefix }", value);
+  checkOptionNames(value, { names: ["prefix"] }, "set up an echo");
+  const { prefix } = value as { prefix: unknown };
+  if (typeof prefix !== "string") throw refused("the prefix of echo", "be a string", prefix);
+  return { prefix };
+}
+
+export function checkTrace(value: unknown): ((line: string) => void) | null {
+  if (typeof value === "boolean") return value ? traceToStderr : null;
+  if (typeof value !== "function") throw refused("trace", "be true, false or a function", value);
+  return value as (line: string) => void;
 }
 
 export function checkByteCount(name: string, value: unknown): number {
@@ -55,9 +88,9 @@ export function checkByteCount(name: string, value: unknown): number {
   return Math.floor(value);
 }
 
-export function checkSignal(value: unknown): AbortSignal | undefined {
+export function checkSignal(value: unknown, action = SET_UP): AbortSignal | undefined {
   if (value === undefined || value instanceof AbortSignal) return value;
-  throw refused("signal", "be an AbortSignal", value);
+  throw wrongType(action, "signal must be an AbortSignal", value);
 }
 
 export function checkRedirect(flags: unknown): Redirect {

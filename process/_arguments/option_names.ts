@@ -17,6 +17,9 @@ const OF_PROCESS: Record<keyof ProcessOptions, true> = {
   killTree: true,
   detached: true,
   maxBuffer: true,
+  linger: true,
+  echo: true,
+  trace: true,
 };
 
 const OF_RUN: Record<keyof RunOptions, true> = {
@@ -26,7 +29,6 @@ const OF_RUN: Record<keyof RunOptions, true> = {
   stdout: true,
   stderr: true,
   preventClose: true,
-  echo: true,
   encoding: true,
 };
 
@@ -38,6 +40,7 @@ const PROCESS_ALIASES = {
   forceKillAfterDelay: "grace",
   forceKillAfterTimeout: "grace",
   timeoutMs: "timeout",
+  printCommand: "trace",
 };
 const RUN_ALIASES = {
   ...PROCESS_ALIASES,
@@ -74,6 +77,24 @@ export const RUN_LINES_OPTIONS: OptionNames = {
   names: [...new Set([...RUN_OPTIONS.names, ...LINES_OPTIONS.names])],
   aliases: { ...LINES_OPTIONS.aliases, ...RUN_ALIASES },
 };
+
+export const RUN_TEXT_OPTIONS: OptionNames = without("stdout", strictly(RUN_OPTIONS));
+
+/** An input can be read only once, so it is no default. */
+export const DEFAULT_OPTIONS: OptionNames = without("input", strictly(RUN_LINES_OPTIONS));
+
+export const PROCESS_LINES_OPTIONS: OptionNames = { ...LINES_OPTIONS, names: [...LINES_OPTIONS.names, "from"] };
+
+export const WAIT_FOR_OPTIONS: OptionNames = { names: ["timeout", "signal"], aliases: { cancelSignal: "signal" } };
+
+/** The same keys, for a call that refuses all others. */
+export function strictly(known: OptionNames): OptionNames {
+  return { ...known, allowsOthers: false };
+}
+
+function without(name: string, known: OptionNames): OptionNames {
+  return { ...known, names: known.names.filter((other) => other !== name) };
+}
 
 /** @throws {TypeError} If `options` is no object, or has a key which shows that something else was meant. */
 export function checkNames(options: unknown, known: OptionNames): void {

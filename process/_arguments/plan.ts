@@ -26,6 +26,8 @@ export interface Plan {
   /** The call's own settings. Its timeout and signal cover all stages, and a stage's spec has only its own. */
   settings: Spec;
   stages: Stage[];
+  /** Whether the call or any stage has a timeout. */
+  hasTimeout: boolean;
 }
 
 /** `needed` has the `Redirect` flags of the streams that the call itself uses, whatever `redirect` says. */
@@ -48,5 +50,6 @@ export function planStages(command: unknown, options: ProcessOptions, needed: Re
     const fed = index > 0 || needed & Redirect.Input;
     return { spec, stdin: fed ? "piped" : spec.redirect & Redirect.Input ? "null" : "inherit", handle };
   });
-  return { settings: call, stages };
+  const hasTimeout = [call, ...stages.map(({ spec }) => spec)].some((spec) => spec.timeoutMillis !== Infinity);
+  return { settings: call, stages, hasTimeout };
 }

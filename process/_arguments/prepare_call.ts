@@ -1,8 +1,9 @@
 import type { OptionNames } from "../../_common/options.ts";
 import { decoderFor } from "../_outcome/make_output.ts";
+import { quote } from "../_outcome/messages.ts";
 import { checkHost } from "../_spawn/start_error.ts";
 import type { RunOptions } from "../options.ts";
-import type { Redirect } from "../redirect.ts";
+import { Redirect } from "../redirect.ts";
 import { CallerStreams, releasingOnRefusal } from "./caller_streams.ts";
 import { checkFlag } from "./checks.ts";
 import { checkNames } from "./option_names.ts";
@@ -25,7 +26,11 @@ export function prepareCall(command: unknown, options: RunOptions, known: Option
   const streams = new CallerStreams(options);
   try {
     const plan = planStages(command, options, needed | streams.given);
+    if (needed & Redirect.Output && plan.stages.at(-1)!.spec.redirect & Redirect.OutputToError) {
+      throw new TypeError("Cannot read a command's output: with Redirect.OutputToError it has no stdout");
+    }
     checkHost(plan.stages[0].spec);
+    streams.command = () => quote(...plan.stages.map(({ spec }) => spec));
     if (streams.sharesInput) plan.stages[0].stdin = "inherit";
     return { plan, streams, check: checkFlag("check", options.check ?? true), decoder: decoderFor(options.encoding) };
   } catch (error) {

@@ -36,7 +36,8 @@ export function prepareSyncCall(command: unknown, options: RunOptions): SyncCall
     spec,
     stdin: input ? "piped" : spec.redirect & Redirect.Input ? "null" : "inherit",
     input,
-    needsWorker: input !== null || spec.timeoutMillis !== Infinity || options.maxBuffer !== undefined,
+    needsWorker: input !== null || Math.min(spec.timeoutMillis, spec.lingerMillis) !== Infinity ||
+      options.maxBuffer !== undefined,
     check: checkFlag("check", options.check ?? true),
     decoder: decoderFor(options.encoding),
   };

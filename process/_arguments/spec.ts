@@ -3,10 +3,12 @@ import { Redirect } from "../redirect.ts";
 import {
   checkByteCount,
   checkCommand,
+  checkEcho,
   checkFlag,
   checkMillis,
   checkRedirect,
   checkSignal,
+  checkTrace,
   checkWorkDir,
 } from "./checks.ts";
 import { buildEnvironment, NO_VARIABLES, type Variables } from "./environment.ts";
@@ -29,6 +31,9 @@ export interface Spec {
   killTree: boolean;
   detached: boolean;
   maxBuffer: number;
+  lingerMillis: number;
+  echo: { prefix: string | null } | null;
+  trace: ((line: string) => void) | null;
 }
 
 /** The names of `options` have been checked. */
@@ -46,6 +51,9 @@ export function makeSpec(command: unknown, options: ProcessOptions): Spec {
     killTree: checkFlag("killTree", options.killTree ?? false),
     detached: checkFlag("detached", options.detached ?? false),
     maxBuffer: checkByteCount("maxBuffer", options.maxBuffer ?? DEFAULT_MAX_BUFFER),
+    lingerMillis: checkMillis("linger", options.linger ?? Infinity),
+    echo: checkEcho(options.echo ?? false),
+    trace: checkTrace(options.trace ?? false),
   };
 }
 
@@ -70,6 +78,9 @@ export function inheritSpec(own: Spec, call: Spec): Spec {
     graceMillis: own.graceMillis === DEFAULT_GRACE_MILLIS ? call.graceMillis : own.graceMillis,
     killTree: own.killTree || call.killTree,
     detached: own.detached || call.detached,
+    lingerMillis: own.lingerMillis === Infinity ? call.lingerMillis : own.lingerMillis,
+    echo: own.echo ?? call.echo,
+    trace: own.trace ?? call.trace,
     gui: own.gui,
     // The call applies its own limits, to all stages together.
     timeoutMillis: own.timeoutMillis,

@@ -1,16 +1,24 @@
+import type { Reading } from "../../io/_read/reading.ts";
 import { Lines } from "../../io/lines.ts";
 import type { LinesOptions } from "../../io/options.ts";
-import { attachSource } from "../../io/token_reader.ts";
+import { attachSource, readingOf } from "../../io/token_reader.ts";
+import type { Wait } from "../_arguments/prepare_wait.ts";
 import type { Child } from "../_lifetime/child.ts";
-import { after, afterTimeout, ignore, LINGER_MILLIS, onAbort, settlesWithin } from "../_lifetime/timers.ts";
-import { overflowFailure, type Subject, timeoutFailure } from "../_outcome/failures.ts";
+import { after, afterTimeout, ignore, onAbort, PIPE_END_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
+import { overflowFailure, type Subject, timeoutFailure, unseenFailure } from "../_outcome/failures.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
 import { lastPrinted, quote } from "../_outcome/messages.ts";
-import type { OutputName } from "../_spawn/spawn.ts";
+import { OUTPUT_NAMES, type OutputName } from "../_spawn/spawn.ts";
+import { TAIL_BYTES } from "../_stdio/byte_queue.ts";
+import { echoSinks } from "../_stdio/echo.ts";
+import { MAX_SEARCHED_BYTES } from "../_stdio/line_search.ts";
 import { OutputPipe } from "../_stdio/output_pipe.ts";
+import { LEAST_PIPE_BYTES } from "../_stdio/pipe_reader.ts";
+import type { Sink } from "../_stdio/sink.ts";
 import { StdinPipe } from "../_stdio/stdin_pipe.ts";
-import { ProcessError, type ProcessTimeoutError } from "../errors.ts";
-import type { Result } from "../result.ts";
+import { ProcessError } from "../errors.ts";
+import { Reason, Result } from "../result.ts";
+import { OutputWatch } from "./output_watch.ts";
 
 /** How long a caller who is busy with something else, such as a server's port, has to take a pipe unspooled. */
 const UNTOUCHED_MILLIS = 500;
@@ -18,36 +26,35 @@ const UNTOUCHED_MILLIS = 500;
 /** One `execute()` of a `Process`: a child whose pipes are the caller's to use, with its timeout and signal. */
 export class ProcessDriver {
   readonly #child: Child;
-  readonly #stdinPipe: StdinPipe | null;
-  readonly #stdout: OutputPipe | null;
-  readonly #stderr: OutputPipe | null;
+  readonly #stdin: StdinPipe | null;
+  readonly #echoes: Sink[] = [];
+  readonly #named: Record<OutputName, OutputPipe | null>;
   readonly #outputs: OutputPipe[];
-  readonly #outcome = Promise.withResolvers<Result>();
-  /** Resolves once the child has ended and its untaken pipes are spooled. Never rejects. */
+  readonly #watch: OutputWatch;
+  /** Outputs that `lines()` has had from the start. Closing drops what it has not read. */
+  readonly #paced = new Set<OutputPipe>();
+  /** The readers that `lines()` has made, each with a promise that it has no line left. */
+  readonly #readings = new Map<Reading, Promise<void>>();
+  /** Resolves once the child has ended and its untaken pipes are spooled. */
   readonly #settled = Promise.withResolvers<void>();
   readonly #finished = Promise.withResolvers<void>();
-  /** Set on a timeout or abort. It rejects with the error once the child is dead. */
+  readonly #outcome = Promise.withResolvers<Result>();
+  /** Set on a timeout, an abort or a failed echo. It rejects with the error once the child is dead. */
   #interruption: Promise<never> | undefined;
-  /** An output that `lines()` has had from the start. Closing drops what it has not read. */
-  #paced: OutputPipe | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(child: Child) {
-    const { pipes } = this.#child = child;
-    this.#stdinPipe = pipes.stdin && new StdinPipe(pipes.stdin);
-    this.#stdout = this.#makeOutputPipe("stdout");
-    this.#stderr = this.#makeOutputPipe("stderr");
-    this.#outputs = [this.#stdout, this.#stderr].filter((output) => output !== null);
+    this.#child = child;
+    this.#stdin = child.pipes.stdin && new StdinPipe(child.pipes.stdin);
+    this.#named = { stdout: this.#makeOutputPipe("stdout"), stderr: this.#makeOutputPipe("stderr") };
+    this.#outputs = Object.values(this.#named).filter((output) => output !== null);
+    this.#watch = new OutputWatch(this.#outputs);
     this.#outcome.promise.catch(ignore);
-  }
-
-  /** Resolves once the child has ended and its output pipes are closed. Never rejects. */
-  get finished(): Promise<void> {
-    return this.#finished.promise;
   }
 
   /** Has the pipes that the caller does not take read into memory, so that the child never blocks on them. */
   spoolUntakenPipes(): void {
+    if (this.#echoes.length > 0) return this.#spoolOthers(null);
     const stopWaiting = after(UNTOUCHED_MILLIS, () => this.#spoolOthers(null), { keepAlive: false });
     this.#child.ended.then(stopWaiting, stopWaiting);
   }
@@ -55,10 +62,13 @@ export class ProcessDriver {
   /** Applies the timeout and the signal. A descendant can hold a pipe after the exit, and they cover that too. */
   endAtLimits(): void {
     const { spec, ended } = this.#child;
-    const timeOut = () => this.#interrupt((result) => this.#timeoutError(result));
-    const stopTimer = afterTimeout(spec.timeoutMillis, timeOut, { keepAlive: false });
+    const stopTimer = afterTimeout(spec.timeoutMillis, () => this.#timeOut(), {
+      keepAlive: false,
+      mayWaitOnUs: () => this.#mayWaitOnUs(),
+      hurry: () => this.#child.stopLingering(),
+    });
     const stopListening = onAbort(spec.signal, (reason) => this.#interrupt(() => reason));
-    Promise.allSettled([ended, ...this.#outputs.map((output) => output.finished)]).then(() => {
+    Promise.allSettled([ended, this.#outputsFinished()]).then(() => {
       stopTimer();
       stopListening();
       this.#child.release();
@@ -68,45 +78,98 @@ export class ProcessDriver {
 
   /** Makes the outcome that `wait()` gives, once the child has ended. */
   settleAfterExit(): void {
-    this.#child.ended.then(ignore, ignore).then(() => this.#afterExit()).then(this.#settled.resolve);
+    this.#child.ended.then(ignore, ignore).then(async () => {
+      this.#watch.noteExit();
+      await this.#spoolRest();
+      this.#settled.resolve();
+      if (this.#echoes.length > 0) await new Promise<void>((resolve) => this.#watch.onExit(resolve));
+      (this.#interruption ?? this.#child.ended).then(this.#outcome.resolve, this.#outcome.reject);
+    });
+  }
+
+  /** Resolves once the child has ended and its output pipes are closed. Never rejects. */
+  get finished(): Promise<void> {
+    return this.#finished.promise;
+  }
+
+  get hasOutputPipe(): boolean {
+    return this.#outputs.length > 0;
   }
 
   get stdin(): WritableStream<Uint8Array> | null {
     this.#spoolOthers(null);
-    return this.#stdinPipe?.stream(quote(this.#child.spec)) ?? null;
+    return this.#stdin?.stream(quote(this.#child.spec)) ?? null;
   }
 
   output(name: OutputName): ReadableStream<Uint8Array> | null {
-    return (name === "stdout" ? this.#stdout : this.#stderr)?.stream ?? null;
+    return this.#named[name]?.stream ?? null;
   }
 
-  /** `null` if stdout is not a pipe. */
-  lines(options?: LinesOptions): Lines | null {
-    const output = this.#stdout;
+  /** `null` if that output is not a pipe. */
+  lines(name: OutputName, options: LinesOptions): Lines | null {
+    const output = this.#named[name];
     if (output === null) return null;
+    const { spec } = this.#child;
     if (output.state === "left" || output.isLocked) {
       const why = output.state === "left"
-        ? "an earlier reader left early and closed its stdout; keep one reader and use readln()"
-        : "its stdout already has a reader";
-      throw new TypeError(`Cannot read the lines of ${quote(this.#child.spec)}: ${why}`);
+        ? `an earlier reader left early and closed its ${name}; keep one reader and use readln()`
+        : `its ${name} already has a reader`;
+      throw new TypeError(`Cannot read the lines of ${quote(spec)}: ${why}`);
     }
     // Made first, so that a rejected option leaves the pipe as it was.
-    const lines = new Lines(null, options);
-    if (output.state === "untouched" && this.#child.spec.timeoutMillis === Infinity) this.#paced = output;
+    const lines = new Lines(null, withSignal(options, spec.signal));
+    if (output.state === "untouched" && spec.timeoutMillis === Infinity && !spec.echo) this.#paced.add(output);
     const source = output.take();
-    this.#spoolOthers(output);
-    return attachSource(lines, {
+    const readingOver = Promise.withResolvers<void>();
+    attachSource(lines, {
       read: () => source.read(),
-      finish: async () => await this.#interruption,
-      cancel: (reason) => source.cancel(reason),
+      finish: async () => {
+        readingOver.resolve();
+        await this.#interruption;
+      },
+      cancel: async (reason) => {
+        readingOver.resolve();
+        this.#readings.delete(reading);
+        // A child that is being ended may write as it shuts down.
+        await this.#interruption?.catch(ignore);
+        await source.cancel(reason);
+      },
     });
+    const reading = readingOf(lines);
+    this.#readings.set(reading, readingOver.promise);
+    this.#spoolOthers(output);
+    return lines;
   }
 
   wait(): Promise<Result> {
     this.#spoolOthers(null);
     // Put off, so that `Promise.all([process.wait(), source.pipeTo(process.stdin)])` can still take it.
-    queueMicrotask(() => void (this.#stdinPipe?.isKnown || this.#stdinPipe?.close()));
+    queueMicrotask(() => void (this.#stdin?.isKnown || this.#stdin?.close()));
     return this.#child.hold(this.#outcome.promise);
+  }
+
+  async waitFor({ pattern, isLiteral, shown, timeoutMillis, signal }: Wait): Promise<RegExpExecArray> {
+    signal?.throwIfAborted();
+    this.#paced.clear();
+    const watch = this.#watch.watch(pattern, isLiteral);
+    const over = Promise.withResolvers<"exit" | "timeout">();
+    const stopTimer = afterTimeout(timeoutMillis, () => over.resolve("timeout"), {
+      mayWaitOnUs: () => this.#mayWaitOnUs(),
+    });
+    const stopListening = onAbort(signal, over.reject);
+    const stopAwaitingExit = this.#watch.onExit(() => over.resolve("exit"));
+    try {
+      const first = await this.#child.hold(Promise.race([watch.matched, over.promise]));
+      const match = typeof first === "string" ? watch.finish() : first;
+      if (match) return match;
+      const result = first === "exit" ? await (this.#interruption ?? this.#child.ended) : null;
+      const [stdout, stderr] = OUTPUT_NAMES.map((name) => this.#last(name, Infinity));
+      const shownResult = result ?? new Result(Reason.Error, -1, null, this.#child.elapsed);
+      const output = makeOutput(stdout, stderr, shownResult, [shownResult]);
+      throw unseenFailure(this.#subject(), shown, result ? null : timeoutMillis, watch.missedBytes(), output);
+    } finally {
+      for (const stop of [watch.cancel, stopTimer, stopListening, stopAwaitingExit]) stop();
+    }
   }
 
   async kill(signal?: Deno.Signal): Promise<Result> {
@@ -123,7 +186,10 @@ export class ProcessDriver {
 
   /** Closes the pipes that nobody can reach any more, now that the `Process` has moved on. */
   abandon(): void {
-    for (const output of this.#outputs) if (!output.isKnown) output.close();
+    const closeUnknown = () => this.#outputs.forEach((output) => output.isKnown || output.close());
+    // An echo or a search may still need the last bytes.
+    if (this.#echoes.length > 0 || this.#watch.isSearching) this.#outcome.promise.then(closeUnknown, closeUnknown);
+    else closeUnknown();
   }
 
   /** A reader that has had all that the child wrote just ends. One that has not must not take the part for the whole. */
@@ -140,18 +206,28 @@ export class ProcessDriver {
   #makeOutputPipe(name: OutputName): OutputPipe | null {
     const { spec, pipes } = this.#child;
     if (pipes[name] === null) return null;
+    const sinks = echoSinks(spec, name);
+    this.#echoes.push(...sinks);
     const output: OutputPipe = new OutputPipe(pipes[name], {
+      sinks,
       limit: {
         bytes: spec.maxBuffer,
         error: () => overflowFailure(this.#subject(), `an unread ${name}`, spec.maxBuffer),
       },
+      keptBytes: MAX_SEARCHED_BYTES,
       waiting: (promise) => {
         this.#spoolOthers(output);
         return this.#child.hold(promise);
       },
+      received: () => this.#watch.update(),
+      failed: (error) => this.#interrupt(() => error),
       beforeEnd: async () => await this.#interruption,
     });
     return output;
+  }
+
+  #outputsFinished(outputs = this.#outputs): Promise<unknown> {
+    return Promise.all(outputs.map((output) => output.finished));
   }
 
   /** The caller is about to wait on `busy`, or on something else. Put off, so that it can first take both pipes. */
@@ -161,54 +237,83 @@ export class ProcessDriver {
     }
   }
 
-  async #afterExit(): Promise<void> {
+  /** Reads what the child has left in the pipes that nobody has taken. */
+  async #spoolRest(): Promise<void> {
     const untaken = this.#outputs.filter((output) => output.state !== "taken");
     for (const output of untaken) output.spool();
     // A slow reader must not make a child that ended in time look late.
     if (this.#child.spec.timeoutMillis !== Infinity) this.#drain();
-    if (
-      !await settlesWithin(Promise.all([this.#stdinPipe?.close(), ...untaken.map((o) => o.finished)]), LINGER_MILLIS)
-    ) {
+    if (!await settlesWithin(Promise.all([this.#stdin?.close(), this.#outputsFinished(untaken)]), PIPE_END_MILLIS)) {
       // A descendant holds a pipe, and spooling it must not keep this program alive.
       this.#child.unref();
     }
     if (this.#outputs.every((output) => output.isFinished)) await this.#child.release();
-    (this.#interruption ?? this.#child.ended).then(this.#outcome.resolve, this.#outcome.reject);
   }
 
   #drain(): void {
-    for (const output of this.#outputs) if (output !== this.#paced) output.drain();
+    for (const output of this.#outputs) if (!this.#paced.has(output)) output.drain();
   }
 
   /** Ends the child, and collects what it left in the pipes. */
   async #end(): Promise<Result> {
     this.#drain();
     const result = await this.#child.terminate();
-    const finished = this.#outputs.map((output) => output.finished);
-    await Promise.all([this.#settled.promise, settlesWithin(Promise.all(finished), LINGER_MILLIS)]);
+    await Promise.all([this.#settled.promise, settlesWithin(this.#outputsFinished(), PIPE_END_MILLIS)]);
     return result;
   }
 
   async #cutOff(error: unknown): Promise<void> {
-    this.#stdinPipe?.close();
+    this.#stdin?.close();
     await Promise.all(this.#outputs.map((output) => output.close({ error })));
+    await settlesWithin(Promise.all(this.#echoes.map((echo) => echo.abort(error))), PIPE_END_MILLIS);
     if (!this.#child.isRunning) await this.#child.release();
   }
 
   #interrupt(makeError: (result: Result) => unknown): void {
+    this.#paced.clear();
     this.#interruption ??= this.#end().then(makeError, (error) => error).then(async (error) => {
       await this.#cutOff(error);
+      // A quick reader gets the last lines. A slow one is stopped amid those that it has in hand.
+      await settlesWithin(Promise.all(this.#readings.values()), PIPE_END_MILLIS);
+      for (const reading of this.#readings.keys()) reading.fail(error);
       throw error;
     });
     this.#interruption.catch(this.#outcome.reject);
   }
 
-  #subject(): Subject {
-    return { command: quote(this.#child.spec), printed: lastPrinted(this.#stderr?.tail() ?? new Uint8Array()) };
+  #timeOut(): void {
+    const { spec, isRunning } = this.#child;
+    const held = isRunning ? null : OUTPUT_NAMES.filter((name) => this.#named[name]?.isWaiting);
+    this.#interrupt((result) => {
+      const output = makeOutput(new Uint8Array(), this.#last("stderr", TAIL_BYTES), result, [result]);
+      return timeoutFailure(this.#subject(), spec.timeoutMillis, output, held);
+    });
   }
 
-  #timeoutError(result: Result): ProcessTimeoutError {
-    const output = makeOutput(new Uint8Array(), this.#stderr?.tail() ?? new Uint8Array(), result, [result]);
-    return timeoutFailure(this.#subject(), this.#child.spec.timeoutMillis, output);
+  /** Whether the child can get on only as fast as this program moves its bytes. */
+  #mayWaitOnUs(): boolean {
+    return this.#stdin?.isKnown || this.#outputs.some((output) => output.log.end >= LEAST_PIPE_BYTES);
   }
+
+  #last(name: OutputName, count: number): Uint8Array<ArrayBuffer> {
+    const log = this.#named[name]?.log;
+    return log?.copy(Math.max(log.start, log.end - count), log.end) ?? new Uint8Array();
+  }
+
+  #subject(): Subject {
+    const { stdout, stderr } = this.#named;
+    const isStdoutLast = stdout !== null &&
+      this.#watch.order.otherBytesBefore(stdout, stdout.log.end - 1) === stderr?.log.end;
+    const printed = lastPrinted(this.#last("stdout", TAIL_BYTES), this.#last("stderr", TAIL_BYTES), { isStdoutLast });
+    return { command: quote(this.#child.spec), printed };
+  }
+}
+
+/** An abort stops a reader at once, also after the child has ended. A reader made later still gets what is left. */
+function withSignal(options: LinesOptions, signal: AbortSignal | undefined): LinesOptions {
+  if (signal === undefined || signal.aborted) return options;
+  if (options.signal === undefined) return { ...options, signal };
+  return options.signal instanceof AbortSignal
+    ? { ...options, signal: AbortSignal.any([options.signal, signal]) }
+    : options;
 }

@@ -1,15 +1,18 @@
 import type { SyncCall } from "../_arguments/prepare_sync_call.ts";
 import type { Spec } from "../_arguments/spec.ts";
 import { elapsedSince } from "../_lifetime/timers.ts";
-import { exitFailure, overflowFailure, timeoutFailure } from "../_outcome/failures.ts";
+import { exitFailure, killFailure, overflowFailure, timeoutFailure } from "../_outcome/failures.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
 import { lastPrinted, quote } from "../_outcome/messages.ts";
+import { Printed } from "../_outcome/printed.ts";
 import { resultOf, resultOfError } from "../_outcome/status.ts";
 import { cameAfterRun, type DenoError, resolveProgram, startProblem } from "../_spawn/deno_errors.ts";
 import { isWindows, mayRun } from "../_spawn/host.ts";
 import { type Attempt, attempts, type Launch, launchFor, OUTPUT_NAMES, type OutputName } from "../_spawn/spawn.ts";
 import { checkStartable, startError } from "../_spawn/start_error.ts";
+import { trace } from "../_spawn/trace.ts";
 import { ByteQueue } from "../_stdio/byte_queue.ts";
+import { writeOwnSync } from "../_stdio/own_output.ts";
 import { WholeLines } from "../_stdio/whole_lines.ts";
 import type { Output } from "../output.ts";
 import type { Result } from "../result.ts";
@@ -19,8 +22,10 @@ import { type Report, runInWorker } from "./sync_worker.ts";
 export class SyncDriver {
   readonly #call: SyncCall;
   readonly #captured = { stdout: new ByteQueue(), stderr: new ByteQueue() };
+  /** Without a worker, the order of the two outputs is unknown. */
+  readonly #printed = new Printed();
   #overflowed: OutputName | undefined;
-  #timedOut = false;
+  #heldAtTimeout: Report["heldAtTimeout"];
 
   constructor(call: SyncCall) {
     this.#call = call;
@@ -30,6 +35,7 @@ export class SyncDriver {
   runToEnd(): Result {
     const { spec, stdin, needsWorker } = this.#call;
     checkStartable(spec);
+    trace(spec.trace, spec);
     const startMillis = performance.now();
     let report!: Report;
     for (const attempt of attempts(spec, stdin)) {
@@ -37,7 +43,8 @@ export class SyncDriver {
       if (report.started) break;
     }
     if (!report.started) throw startError(spec, workDirError(spec) ?? report.error!);
-    this.#timedOut = report.timedOut === true;
+    if (report.isKillRefused) throw killFailure("SIGTERM", quote(spec), report.error!);
+    this.#heldAtTimeout = report.heldAtTimeout;
     const elapsed = elapsedSince(startMillis);
     return report.status ? resultOf(report.status, elapsed) : resultOfError(quote(spec), report.error!, elapsed);
   }
@@ -47,8 +54,15 @@ export class SyncDriver {
     const { spec, check, decoder } = this.#call;
     const { stdout, stderr } = this.#captured;
     const output = makeOutput(stdout.takeAll(), stderr.takeAll(), result, [result], decoder);
-    const subject = () => ({ command: quote(spec), printed: lastPrinted(output.stderrBytes, decoder.encoding) });
-    if (this.#timedOut) throw timeoutFailure(subject(), spec.timeoutMillis, output);
+    const subject = () => ({
+      command: quote(spec),
+      printed: lastPrinted(output.stdoutBytes, output.stderrBytes, {
+        encoding: decoder.encoding,
+        isStdoutLast: this.#printed.isStdoutLast,
+      }),
+    });
+    const held = this.#heldAtTimeout;
+    if (held !== undefined) throw timeoutFailure(subject(), spec.timeoutMillis, output, held);
     if (this.#overflowed) throw overflowFailure(subject(), this.#overflowed, spec.maxBuffer, output);
     if (check && !result.success) throw exitFailure(subject(), output);
     return output;
@@ -70,8 +84,8 @@ export class SyncDriver {
   }
 
   #runWatched({ launch, merge }: Attempt): Report {
-    const { input, spec: { timeoutMillis, graceMillis } } = this.#call;
-    const orders = { launch, input, timeoutMillis, graceMillis };
+    const { input, spec: { timeoutMillis, graceMillis, lingerMillis } } = this.#call;
+    const orders = { launch, input, timeoutMillis, graceMillis, lingerMillis };
     if (merge === null) return runInWorker(orders, (name, chunk) => this.#capture(name, chunk));
     const { target, mode } = merge;
     const deliver = (bytes: Uint8Array) => mode === "piped" ? this.#capture(target, bytes) : show(target, bytes);
@@ -83,6 +97,7 @@ export class SyncDriver {
 
   /** Returns whether all has fitted so far. */
   #capture(name: OutputName, bytes: Uint8Array): boolean {
+    this.#printed.push(name, bytes);
     const room = this.#call.spec.maxBuffer - this.#captured[name].length;
     this.#captured[name].push(bytes.subarray(0, room));
     if (bytes.length > room) this.#overflowed ??= name;
@@ -93,7 +108,7 @@ export class SyncDriver {
 /** Writes to this program's own output. Returns false if that is closed. */
 function show(name: OutputName, bytes: Uint8Array): boolean {
   try {
-    for (let offset = 0; offset < bytes.length;) offset += Deno[name].writeSync(bytes.subarray(offset));
+    writeOwnSync(name, bytes);
     return true;
   } catch {
     return false;

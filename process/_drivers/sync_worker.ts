@@ -1,11 +1,12 @@
 // Deno's blocking call takes no input, and cannot be ended by a timeout or a limit. For those a worker runs the child,
 // and hands each chunk of output to the caller's thread, which sleeps in between.
-import { LINGER_MILLIS, MAX_TIMER_MILLIS } from "../_lifetime/timers.ts";
+import { MAX_TIMER_MILLIS, PIPE_END_MILLIS } from "../_lifetime/timers.ts";
 import type { Status } from "../_outcome/status.ts";
 import type { DenoError } from "../_spawn/deno_errors.ts";
 import type { Launch, OutputName } from "../_spawn/spawn.ts";
 
 const WORKER_START_MILLIS = 30_000;
+const REFUSED_KILL_MILLIS = 1000;
 /** Room for a read of a pipe, and for a report, whose message is cut to 10,000 characters. */
 const MAILBOX_BYTES = 64 * 1024;
 
@@ -19,6 +20,7 @@ export interface Orders {
   input: Uint8Array | null;
   timeoutMillis: number;
   graceMillis: number;
+  lingerMillis: number;
 }
 
 export interface Report {
@@ -26,7 +28,10 @@ export interface Report {
   /** Missing if there is an `error`. */
   status?: Status;
   error?: DenoError;
-  timedOut?: boolean;
+  /** Set after a timeout: `null` if the child was running, and otherwise the outputs that were still open. */
+  heldAtTimeout?: OutputName[] | null;
+  /** Whether `error` is the system's refusal to end the child. */
+  isKillRefused?: boolean;
 }
 
 /** Takes a chunk that is only borrowed, and must not throw. It returns false to have the child ended. */
@@ -63,9 +68,10 @@ export function runInWorker(orders: Orders, receive: Receiver): Report {
  * calls to the source of a function that only the rest of the bundle can answer.
  */
 function workerSource(): string {
-  return `onmessage = async ({ data: { launch, input, timeoutMillis, graceMillis, words, mailbox } }) => {
+  return `onmessage = async ({ data: { launch, input, timeoutMillis, graceMillis, lingerMillis, words, mailbox } }) => {
     const Kind = ${JSON.stringify(Kind)};
     const report = { started: false };
+    const open = new Set(["stdout", "stderr"].filter((name) => launch.options[name] === "piped"));
     const stopping = Promise.withResolvers();
     const sleep = (millis) => new Promise((resolve) => setTimeout(resolve, Math.min(millis, ${MAX_TIMER_MILLIS})));
 
@@ -86,6 +92,7 @@ function workerSource(): string {
         }
         if (words[${STOP}]) stopping.resolve("stopped");
       }
+      open.delete(name);
     }
 
     post(Kind.empty, []);
@@ -95,19 +102,30 @@ function workerSource(): string {
       // After a status that it cannot report, Deno would signal the pid though another process may have it by then.
       let running = true;
       const ended = child.status.catch(() => child.unref()).finally(() => running = false);
-      const kill = (signal) => Promise.resolve().then(() => running && child.kill(signal)).catch(() => {});
+      const kill = async (signal) => {
+        try {
+          if (running) child.kill(signal);
+        } catch (error) {
+          // Windows also refuses for a process that is on its way out.
+          await Promise.race([ended, sleep(${REFUSED_KILL_MILLIS})]);
+          report.isKillRefused = running;
+          if (running) throw error;
+        }
+      };
       if (input) ReadableStream.from([input]).pipeTo(child.stdin).catch(() => {});
-      const piped = ["stdout", "stderr"].filter((name) => launch.options[name] === "piped");
-      const flows = Promise.all(piped.map((name) => forward(name, child[name])));
-      const over = ended.then(() => flows).then(() => "over");
+      const flows = Promise.all([...open].map((name) => forward(name, child[name])));
+      const rest = (millis) => Promise.race([flows, sleep(millis)]);
+      const over = ended.then(() => rest(lingerMillis)).then(() => "over");
       const why = await Promise.race([over, stopping.promise, sleep(timeoutMillis).then(() => "timeout")]);
+      if (why === "timeout" && (running || lingerMillis === Infinity)) report.heldAtTimeout = running ? null : [...open];
       if (why !== "over") {
-        report.timedOut = why === "timeout";
-        kill("SIGTERM");
-        sleep(graceMillis).then(() => kill("SIGKILL"));
+        await kill("SIGTERM");
+        await Promise.race([ended, sleep(graceMillis)]);
+        await kill("SIGKILL");
         await ended;
-        await Promise.race([flows, sleep(${LINGER_MILLIS})]);
       }
+      // What the child itself wrote is in the pipes by now.
+      await rest(${PIPE_END_MILLIS});
       report.status = await child.status;
     } catch ({ name, message, code }) {
       report.error = { name, message: message.slice(0, 10000), code };

@@ -1,63 +1,109 @@
-// An uncaught error or a signal ends a Deno program without running any of its code, so something outside it has to
-// end a tree. That is a shell which reads a pipe from this program: the pipe closes however the program goes.
-import { isLinux } from "../_spawn/host.ts";
-import { ignore } from "./timers.ts";
+// A signal or an uncaught error ends a Deno program without an `unload` event, so something outside it has to end its
+// trees. That is a shell which reads a pipe from this program: the pipe closes however the program goes.
+//
+// A write to that pipe could be lost with the program, so the shell is told everything in its arguments, and is
+// replaced whenever they change. All trees with the same grace share one shell.
+import type { Descendants } from "./descendants.ts";
+import { listNow, type ProcessList } from "./process_list.ts";
+import { ignore, sleep } from "./timers.ts";
+import { watchdogScript } from "./watchdog_script.ts";
 
-/** $1 is the name of the variable that marks the tree, and $2 is the grace in tenths of a second. */
-const SCRIPT = `
-read -r nothing
-pids=$(members "$1")
-[ -n "$pids" ] || exit
-kill -TERM $pids
-kill -CONT $(members "$1")
-tenths=$2
-while [ "$tenths" -gt 0 ] && [ -n "$(members "$1")" ]; do command -p sleep 0.1; tenths=$((tenths - 1)); done
-kill -KILL $(members "$1")
-`;
-
-/** Fails if /proc is missing, or belongs to another pid namespace, whose numbers would mean other processes here. */
-export const PROC_IS_OURS = 'read -r pid rest < /proc/self/stat && [ "$pid" = $$ ]';
-const FROM_PROC = 'command -p grep -lsF "$1=" /proc/[0-9]*/environ | command -p cut -d/ -f3';
-const FROM_PS =
-  `command -p ps -ax -ww $FLAG -o pid= -o command= | command -p awk 'index($0, m "=") { print $1 }' m="$1"`;
 const MAX_TENTHS = 2 ** 31 - 1;
+const FATAL_EVENTS = ["error", "unhandledrejection"];
+/** A program may handle such events and go on. It then gets this many times as long as a listing took, undisturbed. */
+const LISTING_PAUSE_FACTOR = 10;
 
-/** The flag that makes `ps` show each process's environment. */
-export function psEnvironmentFlag(): string {
-  return Deno.build.os === "darwin" ? "-E" : "-e";
+/** By the grace, in tenths of a second. */
+const watchdogs = new Map<number, Watchdog>();
+let nextListingMillis = 0;
+
+/** Ends `tree` if this program dies. Returns what calls that off, and never rejects. */
+export function watchTree(tree: Descendants, graceMillis: number): () => Promise<void> {
+  const tenths = Math.min(Math.ceil(graceMillis / 100), MAX_TENTHS);
+  if (watchdogs.size === 0) FATAL_EVENTS.forEach((type) => globalThis.addEventListener(type, recordTrees));
+  const watchdog = watchdogs.get(tenths) ?? new Watchdog(tenths);
+  watchdogs.set(tenths, watchdog);
+  watchdog.trees.add(tree);
+  watchdog.replaceShell();
+  return () => {
+    watchdog.trees.delete(tree);
+    if (watchdog.trees.size > 0) return watchdog.replaceShellSoon();
+    watchdogs.delete(tenths);
+    if (watchdogs.size === 0) FATAL_EVENTS.forEach((type) => globalThis.removeEventListener(type, recordTrees));
+    return watchdog.replaceShell();
+  };
 }
 
-/** Ends the processes that carry the variable `marker` if this program dies. Returns what calls that off. */
-export function startWatchdog(marker: string, graceMillis: number): () => Promise<void> {
-  const tenths = Math.min(Math.ceil(graceMillis / 100), MAX_TENTHS);
-  const members = isLinux() ? FROM_PROC : FROM_PS.replace("$FLAG", psEnvironmentFlag());
-  const check = isLinux() ? `${PROC_IS_OURS} || exit; ` : "";
-  const command = new Deno.Command("/bin/sh", {
-    args: ["-c", `${check}members() { ${members}; }${SCRIPT}`, "tanda-watchdog", marker, String(tenths)],
-    cwd: "/",
-    clearEnv: true,
-    // In a session of its own, Ctrl-C does not reach it.
-    detached: true,
-    stdin: "piped",
-    stdout: "null",
-    stderr: "null",
-  });
-  let shell: Deno.ChildProcess;
+/** After an uncaught error Deno kills the roots at once, and the shell could no longer tell their children. */
+function recordTrees(event: Event): void {
+  const startMillis = performance.now();
+  if (event.defaultPrevented || startMillis < nextListingMillis) return;
   try {
-    shell = command.spawn();
+    const list = listNow();
+    for (const watchdog of watchdogs.values()) watchdog.replaceShell(list);
   } catch {
-    // The tree is running already, and every kill that this program makes itself still reaches it.
-    return () => Promise.resolve();
+    // The shell still knows the trees by their variables.
   }
-  shell.unref();
-  return async () => {
-    shell.ref();
+  nextListingMillis = startMillis + LISTING_PAUSE_FACTOR * (performance.now() - startMillis);
+}
+
+class Watchdog {
+  readonly trees = new Set<Descendants>();
+  readonly #tenths: number;
+  #shell: Deno.ChildProcess | undefined;
+  /** Resolves once every earlier shell is gone. */
+  #replaced: Promise<void> = Promise.resolve();
+  #scheduled: Promise<void> | undefined;
+
+  constructor(tenths: number) {
+    this.#tenths = tenths;
+  }
+
+  /** Trees that end together share one replacement. */
+  replaceShellSoon(): Promise<void> {
+    return this.#scheduled ??= sleep(0).then(() => {
+      this.#scheduled = undefined;
+      return this.replaceShell();
+    });
+  }
+
+  /** The new shell runs by the time this returns. With a `list`, it is told every member, and not only the roots. */
+  replaceShell(list?: ProcessList): Promise<void> {
+    const old = this.#shell;
     try {
-      shell.kill("SIGKILL");
+      this.#shell = this.trees.size === 0 ? undefined : this.#startShell(list);
     } catch {
-      // Something else has ended it.
+      // The trees are running already, and every kill that this program makes itself still reaches them.
+      return this.#replaced;
     }
-    await shell.status.catch(ignore);
-    await shell.stdin.close();
-  };
+    if (old) this.#replaced = Promise.all([this.#replaced, dismiss(old)]).then(ignore);
+    return this.#replaced;
+  }
+
+  #startShell(list?: ProcessList): Deno.ChildProcess {
+    const items = [...this.trees].flatMap((tree) => [tree.marker, list ? tree.find(list) : tree.root ?? []].flat());
+    const shell = new Deno.Command("/bin/sh", {
+      args: ["-c", watchdogScript(), "tanda-watchdog", ...[this.#tenths, ...items].map(String)],
+      cwd: "/",
+      clearEnv: true,
+      // In a session of its own, Ctrl-C does not reach it.
+      detached: true,
+      stdin: "piped",
+      stdout: "null",
+      stderr: "null",
+    }).spawn();
+    shell.unref();
+    return shell;
+  }
+}
+
+async function dismiss(shell: Deno.ChildProcess): Promise<void> {
+  shell.ref();
+  try {
+    shell.kill("SIGKILL");
+  } catch {
+    // Something else has ended it.
+  }
+  // A killed shell cannot act on the end of its input.
+  await Promise.allSettled([shell.stdin.close(), shell.status]);
 }

@@ -1,4 +1,5 @@
 import { TimeSpan } from "../../time/time_span.ts";
+import { measureStalls, type TimerOptions, whenCaughtUp } from "./event_loop.ts";
 
 /** `setTimeout` fires at once when given more. */
 export const MAX_TIMER_MILLIS = 2 ** 31 - 1;
@@ -7,10 +8,7 @@ export const MAX_TIMER_MILLIS = 2 ** 31 - 1;
  * How long a pipe gets to reach its end once the child is dead. What the child wrote is there already, so only a
  * descendant that holds the pipe open makes this run out.
  */
-export const LINGER_MILLIS = 50;
-
-/** Enough for the event loop to deliver I/O that is ready. */
-const READY_IO_MILLIS = 5;
+export const PIPE_END_MILLIS = 50;
 
 export function ignore(): void {}
 
@@ -22,8 +20,12 @@ export function sleep(millis: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, millis));
 }
 
+export function sleepSync(millis: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, millis);
+}
+
 /** Calls `action` after any number of milliseconds. Returns what cancels it. */
-export function after(millis: number, action: () => void, { keepAlive = true } = {}): () => void {
+export function after(millis: number, action: () => void, { keepAlive = true }: TimerOptions = {}): () => void {
   if (millis === Infinity) return ignore;
   let timer: ReturnType<typeof setTimeout>;
   // Deno 2.5 still runs a timer that is cleared when it is already due.
@@ -44,18 +46,44 @@ export function after(millis: number, action: () => void, { keepAlive = true } =
  * Like {@linkcode after}, but I/O that is ready comes first. If this program was busy until past the time, a child
  * that ended long before has not been heard from yet.
  */
-export function afterTimeout(millis: number, action: () => void, options?: { keepAlive: boolean }): () => void {
-  const dueMillis = performance.now() + millis;
-  let cancel = after(millis, () => {
-    cancel = after(Math.min(READY_IO_MILLIS + performance.now() - dueMillis, LINGER_MILLIS), action, options);
-  }, options);
+export function afterCatchingUp(millis: number, action: () => void, options?: TimerOptions): () => void {
+  let cancel = after(millis, () => cancel = whenCaughtUp(action, options), options);
   return () => cancel();
+}
+
+export interface TimeoutOptions extends TimerOptions {
+  /** Whether the child may have been waiting for this program to read or write. */
+  mayWaitOnUs(): boolean;
+  /** Tries to bring the wait to an end without a failure, and returns whether there was anything to try. */
+  hurry?(): boolean;
+}
+
+/**
+ * Like {@linkcode afterCatchingUp}, for the time that a child is allowed. A child that may have been waiting for this
+ * program gets back the time for which this program was blocked, once, and at most `millis`.
+ */
+export function afterTimeout(millis: number, action: () => void, options: TimeoutOptions): () => void {
+  if (millis === Infinity) return ignore;
+  const stopMeasuring = measureStalls();
+  let cancel = afterCatchingUp(millis, () => {
+    const owedMillis = Math.min(stopMeasuring(), millis);
+    if (owedMillis > 0 && options.mayWaitOnUs()) cancel = afterCatchingUp(owedMillis, expire, options);
+    else expire();
+  }, options);
+  function expire(): void {
+    if (options.hurry?.()) cancel = afterCatchingUp(PIPE_END_MILLIS, action, options);
+    else action();
+  }
+  return () => {
+    stopMeasuring();
+    cancel();
+  };
 }
 
 /** Whether `promise` settles within `millis`. It may still reject afterwards, unheard. */
 export function settlesWithin(promise: Promise<unknown>, millis: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const cancel = afterTimeout(millis, () => resolve(false));
+    const cancel = afterCatchingUp(millis, () => resolve(false));
     function settled(): void {
       cancel();
       resolve(true);

@@ -1,9 +1,17 @@
 // The one place that builds the error for a command that started and then went wrong.
+import { describe } from "../../_common/describe.ts";
 import { TimeSpan } from "../../time/time_span.ts";
 import { systemErrorNumber } from "../_spawn/deno_errors.ts";
-import { ProcessError, ProcessFailedError, ProcessTimeoutError, ProcessWaitError } from "../errors.ts";
+import {
+  ProcessError,
+  ProcessFailedError,
+  ProcessKillError,
+  ProcessTimeoutError,
+  ProcessWaitError,
+} from "../errors.ts";
 import type { Output } from "../output.ts";
 import { Reason, Result } from "../result.ts";
+import { lastPrinted } from "./messages.ts";
 
 /** What an error says of a command. */
 export interface Subject {
@@ -27,8 +35,55 @@ export function pipelineFailure(
   return new ProcessFailedError(`Pipeline ${pipeline} failed: ${reports.join("\n")}`, output);
 }
 
-export function timeoutFailure(subject: Subject, timeoutMillis: number, output: Output): ProcessTimeoutError {
-  return new ProcessTimeoutError(`Command ${report(subject, `timed out after ${timeoutMillis} ms`)}`, output);
+/** `held` is `null` if the command was still running, and otherwise names the outputs that a descendant kept open. */
+export function timeoutFailure(
+  subject: Subject,
+  timeoutMillis: number,
+  output: Output,
+  held: readonly string[] | null,
+): ProcessTimeoutError {
+  const why = held?.length
+    ? `a process that it started still holds its ${
+      held.toSorted().reverse().join(" and ")
+    } open; set linger to stop waiting for that`
+    : "its output was not all taken by the stream or reader that it goes to";
+  const what = `timed out after ${timeoutMillis} ms${held === null ? "" : `: it ${output.result}, but ${why}`}`;
+  return new ProcessTimeoutError(`Command ${report(subject, what)}`, output);
+}
+
+/** For `waitFor`. With a `timeoutMillis` the command is still running, and without one it has ended. */
+export function unseenFailure(
+  subject: Subject,
+  pattern: string,
+  timeoutMillis: number | null,
+  missedBytes: number,
+  output: Output,
+): ProcessFailedError {
+  const doubt = missedBytes === 0 ? "" : `, unless it did in ${missedBytes} earlier bytes that were no longer kept`;
+  if (timeoutMillis === null) {
+    return new ProcessFailedError(
+      `Command ${report(subject, `${output.result} before it printed ${pattern}${doubt}`)}`,
+      output,
+    );
+  }
+  const what = `did not print ${pattern} within ${timeoutMillis} ms${doubt}`;
+  return new ProcessTimeoutError(`Command ${report(subject, what)}`, output);
+}
+
+export function jsonFailure(command: string, output: Output, cause: unknown): ProcessFailedError {
+  const start = output.stdout.trim() === "" ? "it printed nothing" : `its output starts ${describe(output.stdout)}`;
+  const subject = { command, printed: lastPrinted(new Uint8Array(), output.stderrBytes) };
+  const what = `${output.result.success ? "" : `${output.result} and `}did not print JSON: ${start}`;
+  return new ProcessFailedError(`Command ${report(subject, what)}`, output, { cause });
+}
+
+export function ownOutputFailure(command: string, stream: string, cause: Error): ProcessError {
+  const why = cause.name === "BrokenPipe" ? "is closed (broken pipe)" : `cannot be written (${cause.message})`;
+  return new ProcessError(`Cannot show the output of ${command}: this program's ${stream} ${why}`, { cause });
+}
+
+export function killFailure(signal: string, target: string, cause: Error): ProcessKillError {
+  return new ProcessKillError(`Cannot send ${signal} to ${target}: ${cause.message}`, { cause });
 }
 
 /** With no `output`, the command was left to run, and only its reader fails. */

@@ -31,7 +31,18 @@ export function mayRun(command?: string): boolean {
   return isGranted({ name: "run", command });
 }
 
-/** Runs a short system helper to its end, and returns what it printed. */
-export function helperOutput(program: string, args: string[], options?: Deno.CommandOptions): Deno.CommandOutput {
-  return new Deno.Command(program, { args, stdin: "null", stderr: "null", ...options }).outputSync();
+/** The name under which the system's shell may be run, if it may. */
+export function permittedShell(): string | undefined {
+  return isWindows() ? undefined : ["/bin/sh", "sh"].find(mayRun);
+}
+
+/** Whether Deno stands between this program's output and the descriptors 1 and 2, as it does under `deno test`. */
+export function capturesOwnOutput(): boolean {
+  // Elsewhere `Deno.test` is an empty function.
+  return Deno.test?.length > 0;
+}
+
+/** A short system helper, of which only stdout is wanted. */
+export function helperCommand(program: string, args: string[], options?: Deno.CommandOptions): Deno.Command {
+  return new Deno.Command(program, { args, stdin: "null", stderr: "null", ...options });
 }

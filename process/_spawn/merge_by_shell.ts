@@ -5,7 +5,7 @@
 // numbered variable, and `env -S` unpacks them in its own memory: no value is ever on a command line. The shell's
 // script is fixed text, and the arguments only pass through "$@".
 import { resolveProgram } from "./deno_errors.ts";
-import { helperOutput, isGranted, isLinux, isWindows, mayRun } from "./host.ts";
+import { helperCommand, isGranted, isLinux, mayRun, permittedShell } from "./host.ts";
 import type { Launch, Merge } from "./spawn.ts";
 
 const ENV = "/usr/bin/env";
@@ -28,7 +28,7 @@ let envUnpacks: boolean | undefined;
  * That includes a program that will not start, so that the direct launch reports why.
  */
 export function mergeByShell(direct: Launch, { target, mode }: Merge): Launch | null {
-  const shell = isWindows() ? undefined : ["/bin/sh", "sh"].find(mayRun);
+  const shell = permittedShell();
   if (shell === undefined) return null;
   try {
     const path = resolveProgram(direct.program, direct.options);
@@ -53,7 +53,7 @@ export function mergeByShell(direct: Launch, { target, mode }: Merge): Launch | 
 /** BusyBox, and GNU coreutils before 8.30, have no `env -S`. */
 function canUnpack(shell: string): boolean {
   const args = ["-c", 'exec "$@"', "sh", ENV, "-S", "-i -- ${V}", ENV];
-  const { stdout } = helperOutput(shell, args, { env: { V: "a.b=c d" }, clearEnv: true, cwd: "/" });
+  const { stdout } = helperCommand(shell, args, { env: { V: "a.b=c d" }, clearEnv: true, cwd: "/" }).outputSync();
   return new TextDecoder().decode(stdout) === "a.b=c d\n";
 }
 
@@ -62,7 +62,7 @@ function environmentIfRunnable(shell: string, path: string, options: Deno.Comman
   const { cwd, clearEnv, env = {} } = options;
   const fromKernel = !clearEnv && isLinux();
   const script = CHECK_PROGRAM + (fromKernel ? PRINT_ENVIRONMENT : "");
-  const check = helperOutput(shell, ["-c", script, "sh", path], { cwd, clearEnv: !fromKernel });
+  const check = helperCommand(shell, ["-c", script, "sh", path], { cwd, clearEnv: !fromKernel }).outputSync();
   if (!check.success) return null;
   const inherited = clearEnv ? [] : fromKernel ? splitAtNul(check.stdout) : ownEnvironment();
   const kept = inherited?.filter((variable) => !Object.hasOwn(env, variable.slice(0, variable.indexOf("="))));
@@ -71,7 +71,7 @@ function environmentIfRunnable(shell: string, path: string, options: Deno.Comman
 
 function ownEnvironment(): string[] | null {
   if (isGranted({ name: "env" })) return toItems(Deno.env.toObject());
-  const listing = mayRun(ENV) ? helperOutput(ENV, ["-0"]) : null;
+  const listing = mayRun(ENV) ? helperCommand(ENV, ["-0"]).outputSync() : null;
   return listing?.success ? splitAtNul(listing.stdout) : null;
 }
 

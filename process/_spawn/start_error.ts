@@ -19,13 +19,20 @@ export function checkStartable(spec: Spec): void {
   checkHost(spec);
   if (spec.killTree && !mayRun()) throw cannotStart(spec, "killTree needs --allow-run with no list of programs");
   spec.signal?.throwIfAborted();
-  if (isWindows() && !isDenoAtLeast(2, 5, 6) && spec.args.some((arg) => /[&|<>^%"!\r\n]/.test(arg)) && isBatch(spec)) {
+  const { program, args, env, copyEnv } = spec;
+  if (!isWindows() || quotesForBatchFiles() || !args.some((arg) => /[&|<>^%"!\r\n]/.test(arg))) return;
+  if (isBatchFile(program, { env, clearEnv: !copyEnv })) {
     throw cannotStart(spec, `cmd.exe would read an argument as code; ${BATCH_ADVICE}`);
   }
 }
 
-function isBatch({ program, env, copyEnv }: Spec): boolean {
-  return /\.(bat|cmd)[. ]*$/i.test(resolveWindowsProgram(program, { env, clearEnv: !copyEnv }));
+export function quotesForBatchFiles(): boolean {
+  return isDenoAtLeast(2, 5, 6);
+}
+
+/** Whether Windows runs `program` through cmd.exe. */
+export function isBatchFile(program: string, { env, clearEnv }: Deno.CommandOptions): boolean {
+  return /\.(bat|cmd)[. ]*$/i.test(resolveWindowsProgram(program, { env, clearEnv }));
 }
 
 export function checkHost(spec: Spec): void {

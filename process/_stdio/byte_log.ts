@@ -34,11 +34,10 @@ export class ByteLog {
     return this.#blocks[(offset - at - this.#start) / BLOCK_BYTES].subarray(at, at + this.#end - offset);
   }
 
-  /** A copy of the last `count` bytes, or of all that are kept. */
-  last(count: number): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(Math.min(count, this.#end - this.#start));
+  copy(from: number, to: number): Uint8Array<ArrayBuffer> {
+    const bytes = new Uint8Array(to - from);
     for (let filled = 0; filled < bytes.length;) {
-      const view = this.view(this.#end - bytes.length + filled);
+      const view = this.view(from + filled).subarray(0, bytes.length - filled);
       bytes.set(view, filled);
       filled += view.length;
     }

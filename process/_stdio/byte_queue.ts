@@ -80,14 +80,23 @@ export class Tail {
 
   push(bytes: Uint8Array): void {
     this.#total += bytes.length;
-    const buffer = this.#buffer ??= new Uint8Array(2 * TAIL_BYTES);
     const kept = bytes.subarray(-TAIL_BYTES);
+    const buffer = this.#bufferFor(kept.length);
     if (this.#end + kept.length > buffer.length) {
       buffer.copyWithin(0, this.#end - TAIL_BYTES, this.#end);
       this.#end = TAIL_BYTES;
     }
     buffer.set(kept, this.#end);
     this.#end += kept.length;
+  }
+
+  /** Most outputs are one short chunk, which does not pay for a full buffer. */
+  #bufferFor(count: number): Uint8Array {
+    const buffer = this.#buffer ??= new Uint8Array(count);
+    if (this.#end + count <= buffer.length || buffer.length === 2 * TAIL_BYTES) return buffer;
+    this.#buffer = new Uint8Array(2 * TAIL_BYTES);
+    this.#buffer.set(buffer);
+    return this.#buffer;
   }
 
   /** What is kept, leaving out the stream's first `skipped` bytes. */

@@ -1,12 +1,21 @@
 import { openSource } from "../../io/_source/open_source.ts";
 import type { Source } from "../../io/_source/source.ts";
+import { afterCatchingUp, ignore, PIPE_END_MILLIS } from "../_lifetime/timers.ts";
 import { ByteLog } from "./byte_log.ts";
-import { TAIL_BYTES } from "./byte_queue.ts";
 import { MAX_PIPE_BYTES, PipeReader } from "./pipe_reader.ts";
+import type { Sink } from "./sink.ts";
 
 export interface OutputPipeOwner {
   /** The most that is spooled, and the error that a reader gets once that was passed. */
-  readonly limit?: { bytes: number; error(): Error };
+  readonly limit: { bytes: number; error(): Error };
+  /** Where each chunk is copied to before anything else sees it. */
+  readonly sinks: readonly Sink[];
+  /** How many of the last bytes stay in the log, even once they have been read. */
+  readonly keptBytes?: number;
+  /** Called with each chunk once it is in the log, and with `null` once the pipe is closed. */
+  received(chunk: Uint8Array | null): void;
+  /** Called if the pipe or a sink fails. */
+  failed(error: unknown): void;
   /** Wraps each wait of a reader for more bytes. */
   waiting(promise: Promise<void>): Promise<void>;
   /** Awaited before the stream ends. It rejects if the output was cut short. */
@@ -28,20 +37,22 @@ type State =
 
 /** One output pipe of a child, which the caller takes by locking or reading its stream, or by {@linkcode take}. */
 export class OutputPipe {
+  /** What the caller has yet to read, and the end of what it has read. */
+  readonly log: ByteLog = new ByteLog();
   readonly #reader: PipeReader;
   readonly #owner: OutputPipeOwner;
   readonly #finished = Promise.withResolvers<void>();
-  /** What the caller has yet to read, and the end of what it has read. */
-  readonly #log = new ByteLog();
   #state: State = "untouched";
   /** Set once the pipe is closed, with the error that follows the last byte if it was cut short. */
   #closed: { failure?: { error: unknown } } | undefined;
   /** The offsets of the chunk that the caller was given last, and may still be using. */
   #loanStart = 0;
   #loanEnd = 0;
-  /** How far reading may run ahead of a caller who has taken the pipe. */
-  #aheadBytes = 0;
+  /** How far reading may run ahead of a caller who has taken the pipe: the most that any request allows. */
+  readonly #aheadRequests = new Set<{ bytes: number }>();
   #filling: Promise<void> | undefined;
+  /** Resolves `#filling`, which a stalled sink must not keep from a reader once the pipe is closed. */
+  #abandonFill = ignore;
   #stream: ReadableStream<Uint8Array> | undefined;
   #isTakenAsSource = false;
 
@@ -71,17 +82,12 @@ export class OutputPipe {
 
   /** Whether a read of the pipe is under way, so that all that was written before has been read. */
   get isWaiting(): boolean {
-    return this.#filling !== undefined;
+    return !this.#closed && this.#reader.isWaiting;
   }
 
   /** Whether the caller has ever been given a way to read it. */
   get isKnown(): boolean {
     return this.#stream !== undefined || this.#isTakenAsSource;
-  }
-
-  /** The end of what has passed through. */
-  tail(): Uint8Array<ArrayBuffer> {
-    return this.#log.last(TAIL_BYTES);
   }
 
   /** A byte stream of the spool and then the rest of the pipe. */
@@ -97,11 +103,11 @@ export class OutputPipe {
   }
 
   /** The same bytes for a reader of lines, which is faster without a stream between. */
-  take(): Source {
+  take(takes: "now" | "at the first read" = "now"): Source {
     // A stream that has been read may hold bytes in its own queue.
     if (this.#stream !== undefined) return openSource(this.#stream);
     this.#isTakenAsSource = true;
-    if (this.#state !== "overflowed") this.#state = "taken";
+    if (takes === "now" && this.#state !== "overflowed") this.#state = "taken";
     return {
       read: () => this.#read(),
       cancel: () => {
@@ -114,13 +120,49 @@ export class OutputPipe {
   /** Reads ahead for as long as the caller has not taken the pipe. */
   spool(): void {
     if (this.state === "untouched") this.#state = "spooled";
-    this.#readAhead();
+    this.#fillIfWanted();
   }
 
   /** Reads ahead even if the pipe is taken, by as much as a pipe can hold, to find out whether it has ended. */
   drain(): void {
-    this.#aheadBytes = MAX_PIPE_BYTES + 1;
-    this.spool();
+    this.readAhead(MAX_PIPE_BYTES + 1);
+  }
+
+  /** Reads ahead even if the pipe is taken, by default as far as the limit. Returns what withdraws the request. */
+  readAhead(bytes: number = Math.max(this.#owner.limit.bytes, MAX_PIPE_BYTES + 1)): () => void {
+    const request = { bytes };
+    this.#aheadRequests.add(request);
+    // Put off, so that the caller can first take the pipe.
+    queueMicrotask(() => this.spool());
+    return () => this.#aheadRequests.delete(request);
+  }
+
+  /**
+   * Calls `action` once what a child that has ended left in the pipe has been read, however slow the sinks are, or
+   * once nobody reads on. Returns what calls that off.
+   */
+  whenEmptied(action: () => void): () => void {
+    const lastOffset = this.log.end + MAX_PIPE_BYTES;
+    let isOver = false;
+    let stopTimer = ignore;
+    const stop = (): void => {
+      isOver = true;
+      stopTimer();
+    };
+    const done = (): void => {
+      if (!isOver) action();
+      stop();
+    };
+    const check = (): void => {
+      if (isOver) return;
+      stopTimer = afterCatchingUp(PIPE_END_MILLIS, () => {
+        if (this.#filling === undefined || this.isWaiting || this.log.end > lastOffset) done();
+        else this.#filling.then(check);
+      });
+    };
+    this.finished.then(done);
+    check();
+    return stop;
   }
 
   /** Closes the pipe. A reader gets what is spooled, and then the `failure` if the pipe had not yet ended. */
@@ -131,12 +173,15 @@ export class OutputPipe {
   }
 
   #finish(failure?: { error: unknown }): void {
-    this.#closed ??= { failure };
+    if (this.#closed) return;
+    this.#closed = { failure };
     this.#finished.resolve();
+    this.#abandonFill();
+    this.#owner.received(null);
   }
 
   get #unreadBytes(): number {
-    return this.#log.end - this.#loanEnd;
+    return this.log.end - this.#loanEnd;
   }
 
   #leave(): Promise<void> {
@@ -145,33 +190,44 @@ export class OutputPipe {
     return this.close();
   }
 
-  #readAhead(): void {
+  #fillIfWanted(): void {
     const { state } = this;
     if (this.#closed || state === "untouched") return;
-    if (state !== "taken" || this.#unreadBytes < this.#aheadBytes) this.#fill();
+    if (state !== "taken" || this.#aheadRequests.values().some(({ bytes }) => this.#unreadBytes < bytes)) this.#fill();
   }
 
   /** Reads one chunk, or joins the read that is under way. Never rejects. */
   #fill(): Promise<void> {
-    return this.#filling ??= this.#reader.read().then((chunk) => {
-      this.#filling = undefined;
-      if (chunk === null) return this.#finish();
-      this.#log.push(chunk);
-      const limit = this.#owner.limit?.bytes ?? Infinity;
-      if (this.state === "spooled" && this.#unreadBytes > limit) this.#state = "overflowed";
-      this.#dropUnneeded();
-      this.#readAhead();
-    }, (error) => this.close({ error }));
+    return this.#filling ??= new Promise((resolve) => {
+      this.#abandonFill = resolve;
+      this.#receive().then(resolve, (error) => {
+        if (!this.#closed) this.#owner.failed(error);
+        this.close({ error });
+      });
+    });
+  }
+
+  async #receive(): Promise<void> {
+    const chunk = await this.#reader.read();
+    for (const sink of this.#owner.sinks) await (chunk === null ? sink.flush?.() : sink.write(chunk));
+    this.#filling = undefined;
+    if (chunk === null || this.#closed) return this.#finish();
+    this.log.push(chunk);
+    if (this.state === "spooled" && this.#unreadBytes > this.#owner.limit.bytes) this.#state = "overflowed";
+    // The next read takes the chunk's buffer away.
+    this.#owner.received(chunk);
+    this.#dropUnneeded();
+    this.#fillIfWanted();
   }
 
   #dropUnneeded(): void {
     const hasReader = this.#state !== "overflowed" && this.#state !== "left";
-    this.#log.dropBefore(Math.min(hasReader ? this.#loanStart : Infinity, this.#log.end - TAIL_BYTES));
+    this.log.dropBefore(Math.min(hasReader ? this.#loanStart : Infinity, this.log.end - (this.#owner.keptBytes ?? 0)));
   }
 
   /** The next chunk, of at most `maxBytes`, which is valid until the next call. */
   async #read(maxBytes = Infinity): Promise<Uint8Array<ArrayBuffer> | null> {
-    if (this.#state === "overflowed") throw this.#owner.limit!.error();
+    if (this.#state === "overflowed") throw this.#owner.limit.error();
     if (this.#state !== "left") this.#state = "taken";
     this.#loanStart = this.#loanEnd;
     this.#dropUnneeded();
@@ -181,9 +237,9 @@ export class OutputPipe {
       if (this.#closed?.failure) throw this.#closed.failure.error;
       return null;
     }
-    const chunk = this.#log.view(this.#loanEnd).subarray(0, maxBytes);
+    const chunk = this.log.view(this.#loanEnd).subarray(0, maxBytes);
     this.#loanEnd += chunk.length;
-    this.#readAhead();
+    this.#fillIfWanted();
     return chunk;
   }
 

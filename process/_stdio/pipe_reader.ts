@@ -1,7 +1,10 @@
+import { tracked } from "../_lifetime/event_loop.ts";
 import { ignore } from "../_lifetime/timers.ts";
 
 /** What a pipe holds on Linux, so one read empties it. */
-const BUFFER_BYTES = 64 * 1024;
+export const BUFFER_BYTES = 64 * 1024;
+/** The least that a pipe holds on any system. A child that has written less has never had to wait for a read. */
+export const LEAST_PIPE_BYTES = 4096;
 /** The most that Linux lets a pipe hold by default, and so the most that a dead child can have left unread. */
 export const MAX_PIPE_BYTES = 1024 * 1024;
 const MAX_SPARE_BUFFERS = 4;
@@ -13,6 +16,7 @@ const spare: ArrayBuffer[] = [];
 export class PipeReader {
   readonly #reader: ReadableStreamBYOBReader;
   #buffer: ArrayBuffer | undefined = spare.pop() ?? new ArrayBuffer(BUFFER_BYTES);
+  #isWaiting = false;
 
   constructor(pipe: ReadableStream<Uint8Array>) {
     this.#reader = pipe.getReader({ mode: "byob" });
@@ -22,10 +26,17 @@ export class PipeReader {
     return this.#buffer === undefined;
   }
 
+  /** Whether a read is under way. */
+  get isWaiting(): boolean {
+    return this.#isWaiting;
+  }
+
   /** The next chunk, valid until the next call, or `null` at the end or once cancelled. One call at a time. */
   async read(): Promise<Uint8Array | null> {
     if (this.#buffer === undefined) return null;
-    const { done, value } = await this.#reader.read(new Uint8Array(this.#buffer));
+    this.#isWaiting = true;
+    const { done, value } = await tracked(this.#reader.read(new Uint8Array(this.#buffer)));
+    this.#isWaiting = false;
     this.#buffer = done ? undefined : value.buffer;
     if (done && value && spare.length < MAX_SPARE_BUFFERS) spare.push(value.buffer);
     return done ? null : value;

@@ -1,22 +1,30 @@
 import { refused } from "../_arguments/checks.ts";
+import { tracked } from "../_lifetime/event_loop.ts";
 import { ignore } from "../_lifetime/timers.ts";
-import { PipeReader } from "./pipe_reader.ts";
+import { ownOutputFailure } from "../_outcome/failures.ts";
+import type { OutputName } from "../_spawn/spawn.ts";
+import { writeOwn } from "./own_output.ts";
 
-/** Somewhere that output is sent. */
+/** Somewhere that output is sent. Of `close` and `abort`, only the first call counts. */
 export interface Sink {
   /** `chunk` is only borrowed, until the promise settles. */
   write(chunk: Uint8Array): Promise<void>;
-  /** Flushes the sink and lets go of it. It can be called again. */
+  /** Writes what it has held back, once the pipe that feeds it has ended. */
+  flush?(): Promise<void>;
+  /** Lets go of it after the whole output. */
   close(): Promise<void>;
+  /** Lets go of it after an output that was cut short. Never rejects. */
+  abort(reason: unknown): Promise<void>;
 }
 
 /** This program's own stdout or stderr, which is shared and so is neither locked nor closed. */
-export function ownSink(name: "stdout" | "stderr"): Sink {
+export function ownSink(name: OutputName, command: () => string): Sink {
+  let isAborted = false;
   return {
-    async write(chunk): Promise<void> {
-      for (let offset = 0; offset < chunk.length;) offset += await Deno[name].write(chunk.subarray(offset));
-    },
+    write: (chunk) =>
+      writeOwn(name, chunk, () => isAborted).catch((cause) => Promise.reject(ownOutputFailure(command(), name, cause))),
     close: () => Promise.resolve(),
+    abort: () => Promise.resolve(void (isAborted = true)),
   };
 }
 
@@ -24,45 +32,32 @@ export function streamOf(sink: unknown): unknown {
   return (sink as { writable?: unknown } | null | undefined)?.writable ?? sink;
 }
 
-/** Takes the stream that was given as the option `name`. */
-export function openSink(name: string, stream: unknown, preventClose: boolean): Sink {
+/** Takes the stream that was given as the option `name`. `command` is for errors. */
+export function openSink(name: string, stream: unknown, preventClose: boolean, command: () => string): Sink {
   if (!(stream instanceof WritableStream)) throw refused(name, "be a WritableStream", stream);
-  if (stream === globalThis.Deno?.stdout?.writable) return ownSink("stdout");
-  if (stream === globalThis.Deno?.stderr?.writable) return ownSink("stderr");
+  if (stream === globalThis.Deno?.stdout?.writable) return ownSink("stdout", command);
+  if (stream === globalThis.Deno?.stderr?.writable) return ownSink("stderr", command);
   if (stream.locked) throw new TypeError(`Cannot set up a process: the ${name} stream already has a writer`);
   const writer = stream.getWriter();
-  let closing: Promise<void> | undefined;
+  let ending: Promise<void> | undefined;
+  function end(how: () => Promise<void>): Promise<void> {
+    if (ending) return ending;
+    ending = preventClose ? Promise.resolve() : tracked(how());
+    writer.releaseLock();
+    return ending;
+  }
   return {
-    write: (chunk) => writer.write(chunk.slice()),
-    close(): Promise<void> {
-      if (closing) return closing;
-      closing = preventClose ? Promise.resolve() : writer.close();
-      closing.catch(ignore);
-      writer.releaseLock();
-      return closing;
-    },
+    write: (chunk) => tracked(writer.write(chunk.slice())),
+    close: () => end(() => writer.close()),
+    abort: (reason) => end(() => isSystemHandle(stream) ? writer.close() : writer.abort(reason)).catch(ignore),
   };
 }
 
-/** The bytes of `pipe`, each chunk of which is written to `sinks` before it is passed on. */
-export function tap(pipe: ReadableStream<Uint8Array>, sinks: readonly Sink[]): ReadableStream<Uint8Array> {
-  const reader = new PipeReader(pipe);
-  return new ReadableStream({
-    type: "bytes",
-    async pull(controller): Promise<void> {
-      const chunk = await reader.read();
-      if (chunk === null) {
-        controller.close();
-        return controller.byobRequest?.respond(0);
-      }
-      try {
-        for (const sink of sinks) await sink.write(chunk);
-      } catch (error) {
-        await reader.cancel();
-        throw error;
-      }
-      controller.enqueue(chunk.slice());
-    },
-    cancel: () => reader.cancel(),
-  });
+/**
+ * Whether it is Deno's own stream for a file, pipe or socket. The system cannot mark one of those as cut short, and
+ * aborting a file only loses the last 64 KiB, which Deno buffers.
+ */
+function isSystemHandle(stream: WritableStream): boolean {
+  const key = Object.getOwnPropertySymbols(stream).find(({ description }) => description === "[[resourceBacking]]");
+  return key !== undefined && Boolean(Reflect.get(stream, key));
 }

@@ -1,3 +1,4 @@
+import { tracked } from "../_lifetime/event_loop.ts";
 import { ignore } from "../_lifetime/timers.ts";
 import { ProcessError } from "../errors.ts";
 
@@ -35,7 +36,7 @@ export class StdinPipe {
   /** Resolves with false if the child no longer reads. */
   write(chunk: Uint8Array): Promise<boolean> {
     // Deno 2.5 resolves the write that fails, and marks only the stream.
-    return this.#writer.write(chunk).then(() => this.#writer.desiredSize !== null, () => false);
+    return tracked(this.#writer.write(chunk)).then(() => this.#writer.desiredSize !== null, () => false);
   }
 
   /** Never rejects. Deno cannot interrupt a write, so this waits for one that is under way. */

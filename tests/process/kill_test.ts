@@ -141,12 +141,12 @@ linuxTest("killTree goes by no process's name, even one that reads as another's 
 
 posixTest("if its descendants cannot be listed, a stubborn child is still ended, and the error says so", async () => {
   const { child, pids } = await started(STUBBORN, { killTree: true, grace: 10 });
-  const { outputSync } = Deno.Command.prototype;
-  Deno.Command.prototype.outputSync = () => ({ stdout: new Uint8Array() }) as never;
+  const { output } = Deno.Command.prototype;
+  Deno.Command.prototype.output = () => Promise.resolve({ stdout: new Uint8Array() } as never);
   try {
     await assertRejects(() => child.kill(), ProcessKillError, "no list of the processes");
   } finally {
-    Deno.Command.prototype.outputSync = outputSync;
+    Deno.Command.prototype.output = output;
   }
   assertFalse(isAlive(pids[0]));
   await child.close();

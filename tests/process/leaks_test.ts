@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { ByteLog } from "../../process/_stdio/byte_log.ts";
 import { ByteQueue, Tail } from "../../process/_stdio/byte_queue.ts";
 import { pipe, Process, run, runLines, type RunLinesOptions, type Runnable } from "../../process/mod.ts";
 import { Random } from "../support/random.ts";
@@ -24,9 +25,11 @@ posixTest("every failure releases the input and the streams that were handed ove
   for (const call of CALLS) {
     for (const [command, options] of call === run ? cases : [...cases, ["cat", { newline: "no" }] as const]) {
       const { input, sink, seen } = spies();
-      await failure(() => call(command, { input, stderr: sink, ...options as object }));
+      const error = await failure(() => call(command, { input, stderr: sink, ...options as object }));
       await delay(1);
-      assertEquals([seen.cancelled, seen.closed], [true, true], `${command} ${JSON.stringify(options)}`);
+      const wasCutShort = /^(ProcessCreate|ProcessTimeout|Abort)Error$/.test(error.name);
+      const expected = wasCutShort ? [true, false, error] : [true, true, undefined];
+      assertEquals([seen.cancelled, seen.closed, seen.aborted], expected, `${command} ${JSON.stringify(options)}`);
     }
     const { sink, seen } = spies();
     await failure(() => call("cat", { input: 5 as never, stdout: sink }));
@@ -101,4 +104,20 @@ Deno.test("the queue and the tail hold the same bytes as a plain array", () => {
     assert(text(tail.copy(all.length - piece.length)) === piece.slice(-16 * 1024));
   }
   assert(taken + text(queue.takeAll()) === all);
+});
+
+Deno.test("the log holds the same bytes as a plain array, from any offset that it keeps", () => {
+  const random = new Random(6);
+  const log = new ByteLog();
+  let all = "";
+  for (let step = 0; step < 300; step++) {
+    const piece = `${step},`.repeat(random.pick([0, 1, 50, 3000, 70_000]));
+    all += piece;
+    log.push(new TextEncoder().encode(piece));
+    const kept = random.int(log.start, log.end);
+    log.dropBefore(kept);
+    assert(log.start <= kept && log.start > kept - MIB);
+    const to = random.int(kept, all.length);
+    assert(text(log.copy(kept, to)) === all.slice(kept, to));
+  }
 });

@@ -110,7 +110,7 @@ const AWKWARD = {
 posixTest("merging gives the child exactly the environment that was asked for", async () => {
   const sorted = async (options: object) => (await run("env", options)).stdout.split("\n").sort();
   for (const options of [{}, { env: {} }, { env: { A: "1" } }, { env: AWKWARD }, { env: AWKWARD, copyEnv: true }]) {
-    assertEquals(await sorted({ ...options, redirect, workDir: "/" }), await sorted(options));
+    assertEquals(await sorted({ ...options, redirect, workDir: "/" }), await sorted({ ...options, workDir: "/" }));
     assertEquals((await run(["/bin/bash", "-c", ALTERNATE], { ...options as object, redirect })).stdout, IN_ORDER);
   }
 });

@@ -50,6 +50,23 @@ posixTest("a stage that fails by itself counts, though a later one stopped readi
   assertEquals((await failure(() => run(pipe(sh("kill -PIPE $$"), "cat")))).result.signal, "SIGPIPE");
 });
 
+posixTest("a stage none of whose writes failed is not excused, however it wrote before it failed", async () => {
+  const lines = "echo 1; sleep 0.02; echo 2; sleep 0.02; echo 3";
+  const scripts = [
+    `${lines}; sleep 1; echo error >&2; exit 1`,
+    `${lines}; sleep 1; exit 1`,
+    // As `diff` does: some output, and then status 1 with no message.
+    "echo 1; sleep 0.02; seq 2000; exit 1",
+    // A write of its child fails, and its own failure is another matter.
+    "seq 200000; echo error >&2; exit 1",
+    "seq 200000; sleep 1.5; exit 1",
+  ];
+  const outputs = await Promise.all(scripts.map((script) => run(pipe(sh(script), "head -n 1"), { check: false })));
+  assertEquals(outputs.map(({ result }) => result.success ? "excused" : "failed"), scripts.map(() => "failed"));
+  const error = await failure(() => run(pipe(sh("echo 1; echo on stdout; exit 2"), "wc -l")));
+  assert(error.message.endsWith("code 2\n1\non stdout"), error.message);
+});
+
 posixTest("a complaint about some other broken pipe does not excuse a stage", async () => {
   const dropped = sh("echo 'send disconnect: Broken pipe' >&2; echo a; sleep 0.3; exit 255");
   assertEquals((await failure(() => run(pipe(dropped, "head -n 1")))).result.status, 255);

@@ -25,7 +25,7 @@ Deno.test("a bad option is refused where it is given, by name", () => {
     [{ redirect: Redirect.ErrorToOutput | Redirect.OutputToError }, "both"],
     [{ timeout: -1 }, "timeout"],
     [{ timeout: NaN }, "timeout"],
-    [{ grace: "5s" }, "grace"],
+    [{ grace: "soon" }, "grace"],
     [{ maxBuffer: -1 }, "maxBuffer"],
     [{ signal: "SIGTERM" }, "AbortSignal"],
     [{ workDir: new URL("https://example.com") }, "workDir"],

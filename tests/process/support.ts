@@ -43,6 +43,20 @@ export async function until(condition: () => boolean): Promise<void> {
   }
 }
 
+/** Keeps the event loop from turning until `condition` holds and `millis` have passed. */
+export function block(millis: number, condition = () => true): void {
+  const dueMillis = performance.now() + millis;
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  while (performance.now() < dueMillis || !condition()) Atomics.wait(cell, 0, 0, 1);
+}
+
+/** The pids of this program's children, zombies included, without the `ps` that lists them. */
+export function ownChildren(): number[] {
+  const rows = text(new Deno.Command("ps", { args: ["-ax", "-o", "ppid=,pid=,comm="] }).outputSync().stdout);
+  return rows.split("\n").map((row) => row.trim().split(/ +/))
+    .filter(([parent, , name]) => Number(parent) === Deno.pid && name !== "ps").map(([, pid]) => Number(pid));
+}
+
 /** What `fn` throws or rejects with. */
 // deno-lint-ignore no-explicit-any
 export async function failure(fn: () => unknown): Promise<any> {
@@ -61,7 +75,7 @@ export function tempDir(): { path: string } & Disposable {
 
 /** A source and a sink that record how they were released. The source never ends. */
 export function spies(chunk?: Uint8Array) {
-  const seen = { cancelled: false, closed: false, chunks: [] as Uint8Array[] };
+  const seen = { cancelled: false, closed: false, aborted: undefined as unknown, chunks: [] as Uint8Array[] };
   const input = new ReadableStream<Uint8Array>({
     pull: (controller) => chunk && controller.enqueue(chunk),
     cancel: () => void (seen.cancelled = true),
@@ -69,6 +83,7 @@ export function spies(chunk?: Uint8Array) {
   const sink = new WritableStream<Uint8Array>({
     write: (chunk) => void seen.chunks.push(chunk),
     close: () => void (seen.closed = true),
+    abort: (reason) => void (seen.aborted = reason),
   });
   return { seen, input, sink, written: () => seen.chunks.map(text).join("") };
 }
