@@ -1,6 +1,7 @@
 /**
  * Runs other programs without hanging, leaking or losing their output. No shell ever reads a command.
  *
+ * @example
  * ```ts
  * import { assert, assertEquals } from "@std/assert";
  * import { cmd, run, runLines } from "@tanda/core/process";
@@ -39,9 +40,12 @@ export { Process } from "./process.ts";
 export { Redirect } from "./redirect.ts";
 export { Reason, Result } from "./result.ts";
 export { run } from "./run.ts";
+export { runJson } from "./run_json.ts";
 export { runLines } from "./run_lines.ts";
 export { runSync } from "./run_sync.ts";
+export { runText } from "./run_text.ts";
 export { which, type WhichOptions } from "./which.ts";
+export { withOptions } from "./with_options.ts";
 
 // The types of other entry points that the signatures here mention.
 export type { ByteSource, Lines, LinesOptions, ReaderOptions, Slice, TextTokens, TokenReader } from "../io/mod.ts";
