@@ -2,9 +2,9 @@
 // and the system allows only so many.
 import { NO_BYTES } from "../_decode/utf8.ts";
 import type { FilePart, Source } from "../_source/source.ts";
-import type { Entry } from "./entry.ts";
 import { READ_BYTES } from "./file_source.ts";
-import type { GenerationQueue } from "./generation_queue.ts";
+import type { FindEntry, GenerationQueue } from "./generation_queue.ts";
+import { dueTurn } from "./regular_file.ts";
 
 /** The time between looks starts short after a change, and doubles while there is none. */
 const SHORTEST_LOOK_MILLIS = 5;
@@ -14,7 +14,7 @@ const LONGEST_LOOK_MILLIS = 100;
 export class FollowSource implements Source {
   part: FilePart | undefined;
   readonly #queue: GenerationQueue;
-  #findEntry: (() => Promise<Entry>) | null;
+  #findEntry: FindEntry | null;
   #buffer = NO_BYTES;
   #lookMillis = SHORTEST_LOOK_MILLIS;
   #timer: number | undefined;
@@ -24,22 +24,25 @@ export class FollowSource implements Source {
   #cancelled: Promise<void> | null = null;
 
   /** `findEntry` says where to start in the queue's first file, if not at its start. */
-  constructor(queue: GenerationQueue, findEntry: (() => Promise<Entry>) | null) {
+  constructor(queue: GenerationQueue, findEntry: FindEntry | null) {
     this.#queue = queue;
     this.#findEntry = findEntry;
     this.#schedule();
   }
 
   async read(): Promise<Uint8Array | null> {
-    if (this.#findEntry !== null) await this.#enter(this.#findEntry);
+    const findEntry = this.#findEntry;
+    this.#findEntry = null;
+    if (findEntry !== null) await this.#queue.enter(findEntry);
     if (this.#buffer.length === 0) this.#buffer = new Uint8Array(READ_BYTES);
     while (this.#cancelled === null) {
+      await dueTurn();
+      if (this.#cancelled !== null) break;
       const generation = this.#queue.first();
       // Decided before the read, so that the end which the read finds comes after the old file's last line.
       const isOver = generation !== null && performance.now() >= generation.overAt;
-      const chunk = generation === null ? NO_BYTES : await generation.read(this.#buffer);
-      if (this.#cancelled !== null) break;
-      if (chunk === null) this.#queue.startOver();
+      const chunk = generation === null ? NO_BYTES : generation.read(this.#buffer);
+      if (chunk === null) this.#queue.startOver(generation!);
       else if (chunk.length > 0) {
         this.part = generation!.part;
         this.#lookMillis = SHORTEST_LOOK_MILLIS;
@@ -55,12 +58,6 @@ export class FollowSource implements Source {
     clearTimeout(this.#timer);
     this.#wake?.();
     return this.#cancelled ??= this.#queue.close();
-  }
-
-  async #enter(findEntry: () => Promise<Entry>): Promise<void> {
-    this.#findEntry = null;
-    const entry = await findEntry();
-    if (this.#cancelled === null) this.#queue.enter(entry);
   }
 
   #nextLook(): Promise<void> {
@@ -80,6 +77,8 @@ export class FollowSource implements Source {
   #look(): void {
     try {
       if (this.#failure === null) this.#queue.look();
+      // A read that waits is about to make the same check.
+      if (this.#failure === null && this.#wake === null) this.#queue.checkLast();
     } catch (error) {
       this.#failure = { error };
     }

@@ -51,26 +51,33 @@ export class Generation {
     this.part = part;
   }
 
-  /** Whether `file` has this content, at least up to the position. */
-  isIn(file: RegularFile): boolean {
-    const tail = this.#tail;
-    return startsWith(file.readNow(new Uint8Array(tail.length), this.#position - tail.length), tail) &&
-      startsWith(headOf(file), this.head);
+  /** Whether the file still has this content. */
+  get isIntact(): boolean {
+    return this.#hasTail(this.file) && startsWith(headOf(this.file), this.head);
+  }
+
+  /** Whether `copy` has this content up to the position. It may have been made before all of the head was written. */
+  goesOnIn(copy: RegularFile): boolean {
+    return this.#hasTail(copy) && isSameStart(headOf(copy), this.head);
   }
 
   /** The next bytes, which are none at the end, or `null` if the file no longer has this content. */
-  async read(buffer: Uint8Array): Promise<Uint8Array | null> {
+  read(buffer: Uint8Array): Uint8Array | null {
     const known = this.#tail.length, now = Date.now();
     // One read takes both the known bytes and the new ones, so that no truncation can come between them.
-    const bytes = await this.file.read(buffer, this.#position - known);
-    if (this.file.isClosed || !startsWith(bytes, this.#tail)) return null;
+    const bytes = this.file.readNow(buffer, this.#position - known);
     const head = headOf(this.file);
-    if (!startsWith(head, this.head)) return null;
+    if (!startsWith(bytes, this.#tail) || !startsWith(head, this.head)) return null;
     this.intactAt = now;
     if (bytes.length === known) return NO_BYTES;
     this.head = head;
     this.#tail = bytes.slice(-FINGERPRINT_BYTES);
     this.#position += bytes.length - known;
     return bytes.subarray(known);
+  }
+
+  #hasTail(file: RegularFile): boolean {
+    const tail = this.#tail;
+    return startsWith(file.readNow(new Uint8Array(tail.length), this.#position - tail.length), tail);
   }
 }

@@ -1,8 +1,10 @@
+import { NO_BYTES } from "../_decode/utf8.ts";
+import type { FilePart } from "../_source/source.ts";
 import type { Entry } from "./entry.ts";
 import { Generation, headOf, isSameStart, startsWith } from "./generation.ts";
 import { quotePath, statFile } from "./path.ts";
 import { identityOf, RegularFile } from "./regular_file.ts";
-import { byAge, type Found, RotatedFiles } from "./rotated_files.ts";
+import { attempt, byAge, type Found, RotatedFiles } from "./rotated_files.ts";
 
 /** How long a renamed file is still read after its successor has got bytes, for writers that reopen a moment later. */
 const HANDOVER_MILLIS = 50;
@@ -10,14 +12,18 @@ const HANDOVER_MILLIS = 50;
 const DENIED_MILLIS = 1000;
 /** Rotated files are held open for a consumer that is behind. Past this many, the path is not looked at. */
 const MOST_GENERATIONS = 256;
-const MOST_SEARCHES = 8;
+
+/** Finds where to start in a followed file, or in the copy that rotation has made of it. */
+export type FindEntry = (file: RegularFile) => Promise<Entry>;
 
 /** The generations of a followed file that are still to be read, from the oldest to the one that has the path. */
 export class GenerationQueue {
   readonly #path: string;
   readonly #name: string;
   readonly #rotated: RotatedFiles;
-  #queue: Generation[] = [];
+  readonly #queue: Generation[] = [];
+  /** The content that the path had when following began. */
+  readonly #opening: Generation | null;
   /** When the path was last seen to name the last generation's file. */
   #namedAt = Date.now();
   #deniedAt: number | null = null;
@@ -28,7 +34,8 @@ export class GenerationQueue {
   constructor(path: string, first: RegularFile | null) {
     this.#path = path;
     this.#name = quotePath(path);
-    if (first !== null) this.#queue.push(new Generation(first, { name: this.#name }));
+    this.#opening = first && new Generation(first, { name: this.#name });
+    if (this.#opening !== null) this.#queue.push(this.#opening);
     this.#rotated = new RotatedFiles(path);
   }
 
@@ -39,25 +46,39 @@ export class GenerationQueue {
 
   /** The generation to read, or `null` while there is no file or nothing in it. */
   first(): Generation | null {
-    if (this.#queue.length !== 1 || this.#queue[0].head.length > 0) return this.#queue.at(0) ?? null;
-    // An empty file may have been filled, copied and truncated since the last look, which only its time shows.
-    const empty = this.#queue[0], now = Date.now();
-    const { size, mtime } = empty.file.stat();
-    if (size > 0 || mtime?.getTime() !== this.#searchedFor) this.startOver();
-    else empty.intactAt = now;
-    this.#searchedFor = mtime?.getTime();
-    return this.#queue.length > 1 || this.#queue[0].head.length > 0 ? this.#queue[0] : null;
+    const isEmpty = (): boolean => this.#queue.length === 1 && this.#queue[0].head.length === 0;
+    if (isEmpty()) this.checkLast();
+    return isEmpty() ? null : this.#queue.at(0) ?? null;
   }
 
   dropFirst(): void {
     this.#queue.shift()!.file.cancel();
   }
 
-  /** Moves the first generation to an entry, unless it has been truncated while that was being found. */
-  enter(entry: Entry): void {
-    const [first] = this.#queue;
-    if (first.isIn(first.file)) first.enter(entry);
-    else this.startOver(false);
+  /** Moves to an entry in the content that the path had at first, unless that has gone and left no copy. */
+  async enter(findEntry: FindEntry): Promise<void> {
+    const opening = this.#opening!;
+    for (let file: RegularFile | null = null, entry: Entry | undefined; this.#queue[0] === opening;) {
+      if (!opening.isIntact) this.startOver(opening);
+      else if (opening.file === file) return opening.enter(entry!);
+      else entry = await findEntry(file = opening.file);
+    }
+  }
+
+  /** Starts over if the newest file has been truncated, so that its copy is opened before it is packed or removed. */
+  checkLast(): void {
+    const last = this.#queue.at(-1), now = Date.now();
+    if (last === undefined || this.#queue.length >= MOST_GENERATIONS) return;
+    if (last.head.length > 0) {
+      if (last.isIntact) last.intactAt = now;
+      else this.startOver(last);
+      return;
+    }
+    // An empty file may have been filled, copied and truncated since the last look, which only its time shows.
+    const { size, mtime } = last.file.stat();
+    if (size > 0 || mtime?.getTime() !== this.#searchedFor) this.startOver(last);
+    else last.intactAt = now;
+    this.#searchedFor = mtime?.getTime();
   }
 
   /** Queues the file that has the path, if it is a new one, after any that have had the path since the last look. */
@@ -85,30 +106,38 @@ export class GenerationQueue {
   }
 
   /**
-   * Replaces the first generation, whose file has been truncated: by the rest of it in a copy, if there is one and it
-   * `resumes`, then by the copies of any later contents, and then by what the file holds now.
+   * Replaces a generation whose file has been truncated: by the rest of it in a copy, if there is one, then by the
+   * copies of any later contents, and then by what the file holds now.
    */
-  startOver(resumes = true): void {
-    const [old] = this.#queue;
-    const { file } = old, now = Date.now();
-    const { head, copies } = this.#findCopies(old);
-    const rest = resumes && old.head.length > 0 ? copies.findLast((copy) => old.isIn(copy.file)) : undefined;
+  startOver(old: Generation): void {
+    const { file } = old, now = Date.now(), earlier = headOf(file);
+    const copies = this.#rotated.openNew(old.intactAt, this.#identities()).sort(byAge);
+    // The file's head is read last, so a copy that starts in another way is of a content that has ended.
+    const copyHeads = copies.map((copy) => headOf(copy.file));
+    const head = headOf(file);
+    // Once the file has been renamed, the new files beside it are its successors, which `look` queues.
+    const hasPath = attempt(() => identityOf(statFile(this.#path))) === file.identity;
+
+    const rest = copies.findLastIndex((copy) => old.goesOnIn(copy.file));
     const followsTruncation = old.head.length > 0 || old.part.followsTruncation;
+    const partOf = (): FilePart => ({ name: this.#name, followsTruncation });
     const finished: Generation[] = [];
-    for (const copy of copies) {
-      const copyHead = headOf(copy.file);
-      const isOfOld = copy === rest || isSameStart(copyHead, old.head);
+    for (const [index, copy] of copies.entries()) {
+      const copyHead = copyHeads[index];
+      const isOfOld = index === rest || isSameStart(copyHead, old.head);
       // A copy of what the file holds now will be needed when the truncation that follows it comes.
-      const isMissed = !isOfOld && copy.isGeneration && copyHead.length > 0 && !isSameStart(copyHead, head);
+      const isMissed = !isOfOld && hasPath && copy.isGeneration && copyHead.length > 0 && !isSameStart(copyHead, head);
       if (isOfOld || isMissed) this.#rotated.remember(copy.identity);
-      if (isMissed) finished.push(new Generation(copy.file, { name: this.#name, followsTruncation }, copyHead));
-      else if (copy !== rest) copy.file.cancel();
+      if (isMissed) finished.push(new Generation(copy.file, partOf(), copyHead));
+      else if (index !== rest) copy.file.cancel();
     }
-    const current = new Generation(file, { name: this.#name, followsTruncation }, head, now);
+    // If the content changed during the search, a copy may be missing. Taking the file for empty repeats the search.
+    const isStill = earlier.length === 0 ? head.length === 0 : startsWith(head, earlier);
+    const current = new Generation(file, partOf(), isStill ? head : NO_BYTES, isStill ? now : old.intactAt);
     current.overAt = old.overAt;
-    if (rest !== undefined) finished.unshift(Object.assign(old, { file: rest.file }));
+    if (rest >= 0) finished.unshift(Object.assign(old, { file: copies[rest].file, head: headOf(copies[rest].file) }));
     for (const generation of finished) generation.overAt = 0;
-    this.#queue.splice(0, 1, ...finished, current);
+    this.#queue.splice(this.#queue.indexOf(old), 1, ...finished, current);
   }
 
   async close(): Promise<void> {
@@ -117,25 +146,6 @@ export class GenerationQueue {
 
   #identities(): string[] {
     return this.#queue.map(({ file }) => file.identity);
-  }
-
-  /** The new files beside a truncated one, and its head, as of one moment between rotations. */
-  #findCopies({ file, intactAt }: Generation): { head: Uint8Array; copies: Found[] } {
-    for (let search = 0; search < MOST_SEARCHES; search++) {
-      const head = headOf(file);
-      const copies = this.#rotated.openNew(intactAt, this.#identities());
-      const later = headOf(file), length = this.#queue.length;
-      const isStill = head.length === 0 ? later.length === 0 : startsWith(later, head);
-      let isUsable = false;
-      try {
-        this.look();
-        isUsable = isStill && this.#queue.length === length;
-      } finally {
-        if (!isUsable) { for (const copy of copies) copy.file.cancel(); }
-      }
-      if (isUsable) return { head, copies: copies.sort(byAge) };
-    }
-    return { head: headOf(file), copies: [] };
   }
 
   #openIfNew(now: number): Found | null {

@@ -75,14 +75,16 @@ function startFollowing(path: string, { offset = 0, last }: Extent, settings: Se
   let file: RegularFile | undefined;
   try {
     if (path === STDIN_PATH || !statFile(path).isFile) return null;
-    const opened = file = new RegularFile(path);
+    file = new RegularFile(path);
     const { size } = file.stat();
     const atStart = widthAtStart(file, settings.encoding);
     if (atStart !== null) {
-      const findEntry = async (): Promise<Entry> =>
-        last === undefined
-          ? entryAt(opened, Math.min(offset, size), atStart)
-          : await entryOfLast(opened, size, last, settings, atStart, "drop");
+      const findEntry = async (content: RegularFile): Promise<Entry> => {
+        const end = Math.min(size, content.stat().size);
+        return last === undefined
+          ? entryAt(content, Math.min(offset, end), atStart)
+          : await entryOfLast(content, end, last, settings, atStart, "drop");
+      };
       const isFromStart = size === 0 || last === undefined && offset === 0;
       return new FollowSource(new GenerationQueue(path, file), isFromStart ? null : findEntry);
     }

@@ -33,10 +33,6 @@ export class RegularFile {
     return this.#identity ??= identityOf(this.stat());
   }
 
-  get isClosed(): boolean {
-    return this.#file === null;
-  }
-
   stat(): Deno.FileInfo {
     return this.#naming(() => this.#file!.statSync());
   }
@@ -53,7 +49,8 @@ export class RegularFile {
 
   /** As `readNow`, for a long series of reads, amid which the event loop must turn. A closed file has no bytes. */
   async read(buffer: Uint8Array, position: number): Promise<Uint8Array> {
-    if (turn !== null || performance.now() >= turnDue) await (turn ??= takeTurn());
+    const due = dueTurn();
+    if (due !== null) await due;
     return this.#file === null ? buffer.subarray(0, 0) : this.readNow(buffer, position);
   }
 
@@ -71,6 +68,11 @@ export class RegularFile {
       throw fileError(this.#path, error);
     }
   }
+}
+
+/** What to await before the next of a long series of reads, if it is time for the event loop to turn. */
+export function dueTurn(): Promise<void> | null {
+  return turn ??= performance.now() >= turnDue ? takeTurn() : null;
 }
 
 /** Unlike a timer, an immediate does not wait for the next millisecond. */

@@ -10,7 +10,7 @@ const CLOCK_SLACK_MILLIS = 2000;
 /** What rotation adds to a name, as in `app.log.1` and `app.log-20240305`. `app-1.log` may be another program's log. */
 const ROTATED_SUFFIX = /^[._-]\d[\d._:TZ-]*$/;
 /** A listing that is made while names are being shifted can miss a file, so it is repeated until two agree. */
-const MOST_LISTINGS = 8;
+const LONGEST_LISTING_MILLIS = 1000;
 
 /** An open file, with what puts it in order among others. */
 export interface Found {
@@ -45,7 +45,8 @@ export class RotatedFiles {
     const found = new Map<string, Found>();
     const isOld = (time: Date | null): boolean => time !== null && time.getTime() < sinceMillis - CLOCK_SLACK_MILLIS;
     const present = new Set(inUse);
-    for (let listings = 0, last = ""; listings < MOST_LISTINGS; listings++) {
+    const deadline = performance.now() + LONGEST_LISTING_MILLIS;
+    for (let last = ""; performance.now() < deadline;) {
       const listing = this.#list();
       for (const [identity, { name, info }] of listing) {
         present.add(identity);
@@ -98,7 +99,7 @@ function openIfUnpacked(path: string, identity: string): RegularFile | null {
 }
 
 /** These files are a help where they can be had. Any of them may be gone, or closed to this user. */
-function attempt<T>(act: () => T): T | null {
+export function attempt<T>(act: () => T): T | null {
   try {
     return act();
   } catch {

@@ -122,6 +122,41 @@ Deno.test("many rotations between two looks lose no line, whether they rename or
   }
 });
 
+Deno.test("a copy is read though the file got a line more before it was truncated", async () => {
+  using file = tempFile("1\n2\nin no file\n");
+  await using lines = follow(file.path);
+  Deno.writeTextFileSync(`${file.path}.1`, "1\n2\n");
+  file.write("3\nend\n");
+  assertEquals(await takeUntil(lines, "end"), ["1", "2", "3"]);
+});
+
+Deno.test("last holds for a file that is copied and truncated before the first read", async () => {
+  for (const pause of [0, A_LOOK_MILLIS]) {
+    using file = tempFile(asText(numbered(1, 9000)));
+    await using lines = follow(file.path, { last: 1 });
+    file.append("appended\n");
+    Deno.copyFileSync(file.path, `${file.path}.1`);
+    file.write("new\nend\n");
+    if (pause > 0) await sleep(pause);
+    assertEquals(await takeUntil(lines, "end"), ["line 9000", "appended", "new"]);
+  }
+});
+
+Deno.test("a consumer that is behind gets the lines of copies that have been removed since", async () => {
+  using file = tempFile("0\n");
+  await using lines = follow(file.path);
+  await take(lines, 1);
+  for (const text of numbered(1, 3)) {
+    file.append(`${text}\n`);
+    Deno.copyFileSync(file.path, `${file.path}.1`);
+    file.write("");
+    await sleep(A_LOOK_MILLIS);
+    Deno.removeSync(`${file.path}.1`);
+  }
+  file.append("end\n");
+  assertEquals(await takeUntil(lines, "end"), numbered(1, 3));
+});
+
 Deno.test("backups, packed files and other logs beside the followed one are not read", async () => {
   using file = tempFile("1\n");
   await using lines = follow(file.path);
