@@ -2,15 +2,12 @@
 // and for text are kept apart so that V8 optimizes each for its one kind of value.
 import type { Batch } from "./batch.ts";
 import { wrongType } from "../../_common/describe.ts";
+import { isThenable } from "../../_common/thenable.ts";
 import type { Reading } from "./reading.ts";
 import { nextSlice, type Slice } from "../slice.ts";
 
 /** Calls back for each token of a batch, and stops early to return a promise that the callback gave. */
 export type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
-}
 
 export const visitSlices: Visit<Slice> = (batch, callback) => {
   while (batch.cursor < batch.count) {

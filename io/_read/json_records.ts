@@ -1,7 +1,8 @@
 import { describe } from "../../_common/describe.ts";
+import { isThenable } from "../../_common/thenable.ts";
 import { DecodeError, JsonLineError } from "../errors.ts";
 import type { Batch } from "./batch.ts";
-import { isThenable, TokenIterator, type Visit } from "./consume.ts";
+import { TokenIterator, type Visit } from "./consume.ts";
 import { NEXT_BATCH, type Reading } from "./reading.ts";
 
 export type OnError = ((error: JsonLineError) => void) | undefined;
