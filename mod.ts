@@ -64,14 +64,17 @@ export {
   Redirect,
   Result,
   run,
+  runJson,
   runLines,
   type RunLinesOptions,
   type Runnable,
   type RunOptions,
   runSync,
   type RunSyncOptions,
+  runText,
   which,
   type WhichOptions,
+  withOptions,
 } from "./process/mod.ts";
 export {
   type CalendarDate,
