@@ -2,7 +2,20 @@
 import { fileURLToPath } from "node:url";
 import { Process, Redirect } from "../process/mod.ts";
 
-const SUITES = ["lines", "shapes", "readers", "programs", "imports", "process", "time", "chrono", "fields"];
+const SUITES = [
+  "lines",
+  "shapes",
+  "readers",
+  "search",
+  "files",
+  "entries",
+  "programs",
+  "imports",
+  "process",
+  "time",
+  "chrono",
+  "fields",
+];
 
 const flags = Deno.args.filter((arg) => arg === "--chart");
 const named = Deno.args.filter((arg) => arg !== "--chart");
