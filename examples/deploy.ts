@@ -1,8 +1,11 @@
 // A tally of logs over HTTP, for Deno Deploy or `deno serve examples/deploy.ts`. It needs only the network.
 //
 //   curl --data-binary @app.log 'localhost:8000/?by=month&calendar=hebrew&zone=Asia/Jerusalem'
+import { logOptions } from "../cli/_input/log_options.ts";
+import { Tally } from "../cli/_tally/tally.ts";
 import { DecodeError, Lines, LineTooLongError } from "../io/mod.ts";
-import { Tally } from "./tally/counts.ts";
+import { Log } from "../log/mod.ts";
+import { TimeParseError } from "../time/mod.ts";
 
 const MAX_BODY_BYTES = 256 * 1024 * 1024;
 const MAX_LINE_BYTES = 1024 * 1024;
@@ -31,14 +34,15 @@ async function tallyOf(request: Request): Promise<Response> {
   const unknown = Object.keys(query).find((name) => !PARAMETERS.includes(name));
   if (unknown !== undefined) throw new RangeError(`unknown parameter "${unknown}": use ${PARAMETERS.join(", ")}`);
   // In a query an unescaped + reads as a space, as in zone=+05:30.
-  const tally = new Tally({ ...query, zone: query.zone?.replace(" ", "+") ?? "UTC" });
+  const { encoding, ...options } = logOptions({ ...query, zone: query.zone?.replace(" ", "+") ?? "UTC" });
+  const tally = await Tally.create(query, options, 100_000);
 
   // If the client hangs up, the body fails, and the reader releases it as on every other way out.
-  await tally.read(
-    new Lines(limited(request), { encoding: query.encoding, newline: "any", maxLength: MAX_LINE_BYTES }),
-  );
-  return Response.json(Object.fromEntries(tally.counts()), {
-    headers: { "x-lines-without-time": `${tally.untimed}`, "x-lines-with-impossible-time": `${tally.impossible}` },
+  const lines = new Lines(limited(request), { encoding, newline: "any", maxLength: MAX_LINE_BYTES });
+  await tally.read(new Log(lines, options), "");
+  const { untimed, impossible } = tally.leftOut;
+  return Response.json(tally.result().counts(), {
+    headers: { "x-lines-without-time": `${untimed}`, "x-lines-with-impossible-time": `${impossible}` },
   });
 }
 
@@ -54,7 +58,9 @@ export default {
     } catch (error) {
       const { message } = error as Error;
       if (error instanceof LineTooLongError || error instanceof BodyTooLargeError) return refuse(413, message);
-      if (error instanceof RangeError || error instanceof DecodeError) return refuse(400, message);
+      if (error instanceof RangeError || error instanceof TimeParseError || error instanceof DecodeError) {
+        return refuse(400, message);
+      }
       return refuse(400, `the body could not be read: ${message}`);
     }
   },

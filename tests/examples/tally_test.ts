@@ -88,13 +88,14 @@ Deno.test("tally gives the clean file's result however the log was saved", async
 Deno.test("tally reads day and month in the order given", async () => {
   assertEquals(await counts(["--order", "dmy", "-"], "03/04/2024 10:00"), ["2024-04-03 1"]);
   assertEquals(await counts(["--order", "mdy", "-"], "03/04/2024 10:00"), ["2024-03-04 1"]);
+  assertEquals(await counts(["-"], "13/04/2024\n03/04/2024\n"), ["2024-04-03 1", "2024-04-13 1"]);
 });
 
 Deno.test("each mistake gets a short message and a failing status", async () => {
   const mistakes: [string[], string | Uint8Array, string][] = [
     [["missing.log"], "", "missing.log: no such file"],
     [["--zone", "Mars/Olympus", "-"], LOG, 'Unknown time zone "Mars/Olympus"'],
-    [["--by", "hour", "-"], LOG, "by must be one of day, week, month, year"],
+    [["--by", "fortnight", "-"], LOG, "--by must be one of minute, hour, day, week, month, year, auto"],
     [["--calendar", "toString", "-"], LOG, "calendar must be one of"],
     [["--encoding", "utf-9", "-"], LOG, "encoding must be"],
     [["--zone"], "", "--zone needs a value"],
@@ -102,9 +103,9 @@ Deno.test("each mistake gets a short message and a failing status", async () => 
     [["--", "git", "no-such-command"], "", "not a git command"],
     [["--", "tanda-no-such-program"], "", "tanda-no-such-program"],
     [["-"], "nothing\nhere\n", "no time found in 2 lines"],
-    [["-"], "13/04/2024\n03/04/2024\n", 'line 2: Cannot read "03/04/2024"'],
+    [["-"], "title\n03/04/2024\n", 'line 2: Cannot read "03/04/2024"'],
     [["-"], "03/04/2024\n", "--order"],
-    [["-"], gzipSync(LOG), "gzip"],
+    [["-"], gzipSync(LOG).subarray(0, 40), "gzip"],
   ];
   for (const [args, input, message] of mistakes) {
     const { code, stdout, stderr } = await tally(args, input);
@@ -129,7 +130,8 @@ Deno.test({
     const script = `touch -t 202401050000 ${name}; gzip -c ${name} > gzip; tar czf tar.gz ${name}; ` +
       `git init -q; git add ${name}; git archive -o zip.zip $(git write-tree)`;
     await outputOf(["sh", "-ec", script], { cwd: folder.path });
-    for (const file of ["gzip", "tar.gz", "zip.zip"]) {
+    assertEquals(await counts(["--by", "year", "gzip", "-"], gzipSync(LOG), folder.path), ["2023 2", "2024 4"]);
+    for (const file of ["tar.gz", "zip.zip"]) {
       const { code, stderr } = await tally([file], "", folder.path);
       assertEquals([code, stderr], [1, `tally: ${file}: this is ${file.split(".")[0]} data: unpack it first\n`]);
     }

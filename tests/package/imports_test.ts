@@ -28,7 +28,7 @@ function* sources(folder: string): Generator<{ path: string; code: string }> {
     }
   }
 }
-const SOURCES = ["_common", "io", "time", "process", "log"].flatMap((folder) => [...sources(folder)]);
+const SOURCES = ["_common", "io", "time", "process", "log", "cli"].flatMap((folder) => [...sources(folder)]);
 
 /** What a file imports. `isEager` is false for types alone and for `import()`. */
 function importsOf({ path, code }: { path: string; code: string }) {

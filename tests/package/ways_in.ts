@@ -41,7 +41,7 @@ Deno.test("the JSR package has no slow types, and holds only the library, README
   const said = new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr);
   assert(success, said);
   const files = said.match(/(?<=^ +)file:\S+/gm)!.map((url) => url.slice(toFileUrl(ROOT).href.length));
-  const library = /^(io|time|process)\/.*\.(ts|wat)$/;
+  const library = /^(_common|io|time|process|log|cli)\/.*\.(ts|wat)$/;
   assertEquals(files.filter((file) => !library.test(file)).sort(), ["LICENSE", "README.md", "deno.json", "mod.ts"]);
 });
 
