@@ -262,3 +262,50 @@ Deno.test("a date is not returned alone when a malformed time follows it", () =>
     findTime,
   ]);
 });
+
+Deno.test("a version, a row's number and an amount do not join the stamp beside them", () => {
+  const day = "2024-03-05T00:00:00Z";
+  assertFinds({
+    '<a href="#12.22.12">12.22.12</a>': "null",
+    "needs 12.22.12 ~ 13.11.12": "null",
+    "[06:07:08] [1.2.30] started": "null",
+    "06:07:08 | 1.2.30 started": "null",
+    "2024-03-05 < 24:00": day,
+    "2024-03-05 -> 00:00:05": day,
+    "2024-03-05_-12.50": day,
+    "1900,Jul,26,07:04:07,combo": "null",
+    "2019,Mar  5 06:07:08,up": "2026-03-05T06:07:08Z",
+    "2019\tMarch 5, 2024": day,
+    "2019, March 5, 2024": day,
+    "db:2019 Mar  5 06:07:08": "2026-03-05T06:07:08Z",
+    '"2024-03-05 06:07:08,-1200"': T,
+  });
+});
+
+Deno.test("the stamps of OpenSSL, WebLogic, IOS XR, pilots and screenshots are read whole", () => {
+  assertReads({
+    "Apr 29 17:52:38 2114 GMT": "2114-04-29T17:52:38Z",
+    "Dec 31 23:59:59 9999 GMT": "9999-12-31T23:59:59Z",
+    "Mar 5, 2024 6:07:08 o'clock PM CET": "2024-03-05T17:07:08Z",
+    "2024-03-05 0607Z": "2024-03-05T06:07:00Z",
+    "5 March 2024 0607 UTC": "2024-03-05T06:07:00Z",
+    "6:07 PM · Mar 5, 2024": "2024-03-05T18:07:00Z",
+  });
+  assertFinds({
+    "RP/0/RSP0/CPU0:2024 Mar  5 07:07:08.123 CET: up": MS,
+    "Screenshot 2024-03-05 060708.png": T,
+    "<2024-03-05><06:07:08> up": T,
+    "13.03.2024 18:07 Uhr am Bahnhof": "2024-03-13T18:07:00Z",
+  });
+});
+
+Deno.test("after a date and a dash, hours and minutes are a time unless they are written as an offset is", () => {
+  assertReads({
+    "2024-03-05-6:07 CET": "2024-03-05T05:07:00Z",
+    "2024-03-05-10:07 pm": "2024-03-05T22:07:00Z",
+    "2024-03-05-18:07": "2024-03-05T18:07:00Z",
+    "2024-03-05-05:00": "2024-03-05T05:00:00Z",
+    "2024-03-05+05:00": "2024-03-04T19:00:00Z",
+    "7:07:08[Europe/Paris], 20240305": T,
+  });
+});

@@ -2,6 +2,7 @@
 
 import {
   COLON,
+  countDigits,
   DOT,
   isBeforeDigit,
   isDigit,
@@ -28,6 +29,10 @@ const JOINING_WORDS = [
   ...'at|um|om|às|à|as|alle|a las|a|г.,|г.|в|—|·|time=|time":"|time": "'.split("|"),
   ...CLOCK_WORDS,
 ];
+const JOINTS = ',;|@:-_/.[]"';
+/** These also stand between versions, so they join a date only to a time with a colon. */
+const RARE_JOINTS = ",;|@:-_/.[]\"'~*\\>";
+const WORDS_BEFORE_DATE = ["on ", "·", "—"];
 const HOUR_UNITS = ["hrs", "h"];
 const CJK_WEEK = ["星期", "周", "週"];
 const CJK_WEEKDAY = ["曜日", "요일"];
@@ -36,13 +41,25 @@ const CJK_WEEKDAY = ["曜日", "요일"];
 export function skipToClock(at: number): number {
   at = skipBlanks(at);
   if (isDigit(peek(at))) return at;
-  for (let marks = 0; marks < 4 && isOneOf(at, ",;|@:-_/.[]\"'~*<>\\"); marks++) at = skipBlanks(at + 1);
+  const end = skipMarks(at, RARE_JOINTS, 4);
+  const isBeforeClock = isBeforeDigit(end + countDigits(end), COLON);
+  at = isBeforeClock ? end : skipMarks(at, JOINTS, 3);
   if (readWeekday(at) === null) at = skipFillers(at);
   const weekdayEnd = skipWeekday(at);
   if (weekdayEnd !== NONE) at = skipGap(weekdayEnd);
   else if (isOneOf(at, "(") && isBeforeDigit(at + 3, COLON)) at++;
   const word = isOneOf(at, "T") && !isLetter(peek(at + 1)) ? at + 1 : skipJoiningWord(at);
   return skipFillers(skipBlanks(Math.max(at, word)));
+}
+
+/** Skips up to `count` of these marks and the blanks after each. `><` counts, but `<` and `->` set two things apart. */
+function skipMarks(at: number, marks: string, count: number): number {
+  for (; count > 0 && isOneOf(at, marks); count--) {
+    const end = isOneOf(at, ">") ? skipText(skipBlanks(at + 1), "<") : at + 1;
+    if (end === NONE) break;
+    at = skipBlanks(end);
+  }
+  return at;
 }
 
 /** Skips `at`, `um` or their like. */
@@ -71,9 +88,8 @@ function skipWeekday(at: number): number {
 
 /** Skips what stands between a time and a date that comes after it: `, `, ` on `, or marks such as `|` and `][`. */
 export function skipToDate(at: number): number {
-  let end = skipBlanks(at);
-  for (let marks = 0; marks < 3 && isOneOf(end, ',;|-_/[]"'); marks++) end = skipBlanks(end + 1);
-  end = skipFillers(Math.max(end, skipBlanks(skipText(end, "on "))));
+  let end = skipMarks(skipBlanks(at), ',;|-_/[]"', 3);
+  end = skipFillers(Math.max(end, skipBlanks(skipAny(end, WORDS_BEFORE_DATE))));
   return end > at ? end : NONE;
 }
 

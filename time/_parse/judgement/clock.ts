@@ -32,7 +32,7 @@ import {
   UNDERSCORE,
 } from "../grammar/cursor.ts";
 import { hasClockWord, skipToClock } from "../grammar/joint.ts";
-import type { ClockPart } from "../grammar/parts.ts";
+import { ABSENT, type ClockPart } from "../grammar/parts.ts";
 import type { Stamp } from "../stamp.ts";
 import { complete, takeHourWord, takeMeridiem } from "./clock_tail.ts";
 import { isBeforePlainZone, isBeforeZone } from "./zone.ts";
@@ -45,14 +45,21 @@ export function takeClockAfterDate(at: number, stamp: Stamp): ClockPart | null {
   if ((peek(at) | 0x20) === LOWER_T && isDigit(peek(at + 1))) return takeIsoClock(at + 1, stamp);
   const hourEnd = at + 1 + countDigits(at + 1);
   if (isOneOf(at, "+-") && hourEnd > at + 1 && hourEnd <= at + 3 && peek(hourEnd) === COLON) {
-    // `2024-03-05-05:00` is a date and an offset, so after a sign a time needs its seconds.
+    // `2024-03-05-05:00` is a date and an offset, so after a sign a time needs seconds, or to be unlike any offset.
     const clock = takeClock(at + 1, stamp);
-    return clock?.shape === "H:M" ? null : clock;
+    if (clock?.shape !== "H:M") return clock;
+    return peek(at) === DASH && (hourEnd === at + 2 || clock.hasMeridiem || clock.hour > 14) ? clock : null;
   }
   if (countDigits(at + 1) === 6) {
     const basic = readBasicClock(at + 1, 6);
-    const mayFollowBlank = stamp.isWholeText || isBeforeZone(basic.end);
+    const isBeforeExtension = peek(basic.end) === DOT && isLetter(peek(basic.end + 1));
+    const mayFollowBlank = stamp.isWholeText || isBeforeZone(basic.end) || isBeforeExtension;
     if (exists(basic) && isOneOf(at, mayFollowBlank ? "-_ " : "-_")) return complete(basic, stamp);
+  }
+  // `0607Z` and `0607 UTC`. Before other zones, four digits are as likely an amount.
+  if (peek(at) === SPACE && countDigits(at + 1) === 4 && stamp.year !== ABSENT && isBeforeUtc(at + 5)) {
+    const basic = readBasicClock(at + 1, 4);
+    if (exists(basic)) return basic;
   }
   const start = skipToClock(at);
   if (start === at && peek(at) < 0x80 && peek(at - 1) < 0x80) return null;
@@ -67,7 +74,7 @@ function takeVouchedClock(at: number, start: number, stamp: Stamp): ClockPart | 
   const digits = countDigits(start);
   const clock = digits === 1 || digits === 2 ? readLooseClock(start, digits) : null;
   if (clock === null || clock.shape === "H" || !exists(clock)) return null;
-  const isInName = peek(at) === UNDERSCORE && digits === 2 && !isAlphanumeric(peek(clock.end)) &&
+  const isInName = peek(at) === UNDERSCORE && start === at + 1 && digits === 2 && !isAlphanumeric(peek(clock.end)) &&
     !isDigit(peek(clock.end + 1));
   return isInName || (peek(start + digits) === DOT && hasClockWord(at))
     ? complete(clock, stamp, clock.shape === "H-M-S")
@@ -153,6 +160,10 @@ function isUnlikeAddress(clock: ClockPart, isNextToDate: boolean): boolean {
   if (!exists(clock)) return false;
   if (peek(start + 2) === DOT) return !(isBeforeDigit(end, DOT) && countDigits(end + 1) <= 3);
   return isOneOf(start - 1, "-_") || (isNextToDate && peek(start - 1) === SPACE && !isHardwareAddress(start, DASH));
+}
+
+function isBeforeUtc(at: number): boolean {
+  return isUpper(peek(skipBlanks(at))) && isBeforePlainZone(at, false);
 }
 
 function exists({ hour, minute, second }: ClockPart): boolean {

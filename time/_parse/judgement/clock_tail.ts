@@ -31,9 +31,11 @@ import { endsName, isBeforePlainZone, isBeforeZone } from "./zone.ts";
 /** Adds those to a clock, and returns it. */
 export function complete(clock: ClockPart, stamp: Stamp, takesFraction = true): ClockPart {
   if (takesFraction && clock.problem === null) takeFraction(clock, stamp);
-  const meridiem = takeMeridiem(clock.end, stamp);
+  const wordEnd = takeHourWord(clock.end);
+  // `am` after `Uhr` is German for "on", so only `o'clock` may come before AM or PM.
+  const meridiem = takeMeridiem(isOneOf(wordEnd - 1, "kK") ? wordEnd : clock.end, stamp);
   if (meridiem !== null) applyMeridiem(clock, meridiem);
-  const end = meridiem?.end ?? takeHourWord(clock.end);
+  const end = meridiem?.end ?? wordEnd;
   if (end !== NONE) clock.end = end;
   return clock;
 }

@@ -17,6 +17,7 @@ import {
   skipBlanks,
   skipFillers,
   skipGap,
+  skipText,
   SLASH,
   SPACE,
   textLocale,
@@ -26,6 +27,7 @@ import {
 import { ABSENT, type DatePart } from "../grammar/parts.ts";
 import { dateExists } from "../settle_date.ts";
 import { isCasual, type Stamp } from "../stamp.ts";
+import { isBeforePlainZone } from "./zone.ts";
 
 /** What a date needs before it is taken for one in the middle of other text. */
 export const Needs = {
@@ -146,6 +148,10 @@ function isIndented(at: number): boolean {
 export function isEarlyYear(at: number): boolean {
   // A count has no word of the locale's after it, nor its dot.
   if (textLocale() !== undefined && (peek(at + 4) === DOT || skipFillers(at + 5) > at + 5)) return true;
+  // Before a tab or a comma it is the number of a row, except in a citation: `(2024, March 5)`.
+  if (peek(at + 4) !== SPACE) return peek(at + 5) === SPACE && isOneOf(at - 1, "[(");
+  // Cisco's IOS XR puts it right after the name of a node: `RP/0/RSP0/CPU0:2024 Mar  5`.
+  if (peek(at - 1) === COLON) return skipText(at - 6, "/cpu") === at - 2;
   return peek(at - 1) === NONE || isOneOf(at - 1, "[(<>\"'=") || (peek(at - 1) === SPACE && isOneOf(at - 2, ":,"));
 }
 
@@ -156,6 +162,8 @@ export function isLateYear(at: number, stamp: Stamp): boolean {
   if (countDigits(at) !== 4 || !endsToken(end)) return false;
   // What follows a syslog stamp is a host, perhaps `2001:db8::1`.
   if (isOneOf(end, ":/") && (isAlphanumeric(peek(end + 1)) || isOneOf(end + 1, ":")) && !hasWeekday) return false;
+  // A certificate may last for ever, as OpenSSL writes it: `Dec 31 23:59:59 9999 GMT`.
+  if (numberAt(at, 4) >= 2100 && skipText(end, " gmt") !== NONE && isBeforePlainZone(end)) return true;
   return isLikelyYear(numberAt(at, 4)) || stamp.isWholeText || (hasWeekday && !isCasual(stamp));
 }
 

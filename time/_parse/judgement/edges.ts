@@ -22,6 +22,7 @@ import {
 import { ABSENT, type Problem } from "../grammar/parts.ts";
 import { hasZone, type Stamp } from "../stamp.ts";
 import { isLikelyYear } from "./date.ts";
+import { isAmountLike } from "./offset.ts";
 import { isBeforePlainZone, isTag } from "./zone.ts";
 
 const OPENERS = "[(<\"'", CLOSERS = "])>\"'";
@@ -55,6 +56,7 @@ export function closerAfterRest({ start, end }: Stamp): number {
 export function isSoundInBrackets({ problem, clock, zone, year }: Stamp, shorter: Stamp): boolean {
   if (problem !== null || clock === null || (year !== shorter.year && !isLikelyYear(year))) return false;
   if (zone === null || zone.offsetMillis === ABSENT) return zone === null || !isTag(zone.name);
+  if (isAmountLike(zone) && peek(zone.start - 1) !== SPACE) return false;
   return Math.abs(zone.offsetMillis) <= 14 * 3_600_000 && zone.offsetMillis % 900_000 === 0;
 }
 

@@ -81,7 +81,12 @@ export function isConvincing(stamp: Stamp, isLead: boolean): boolean {
 /** For a stamp that starts with its time. */
 export function isConvincingClockFirst(stamp: Stamp): boolean {
   const needs = needsOf(stamp);
-  return needs <= Needs.Clock && isPlausibleDate(stamp, needs) && endsDate(stamp.end);
+  // Beyond a bracket or a bar, the time vouches for nothing: `[06:07:08] [1.2.30]` has a version.
+  const { clock, zone, date } = stamp;
+  const jointStart = zone !== null && zone.end < date.start ? zone.end : clock!.end;
+  const isApart = isOneOf(skipBlanks(jointStart), ';|_/[]"') || peek(date.start - 1) === DASH;
+  const limit = isApart ? Needs.ClockOrLead : Needs.Clock;
+  return needs <= limit && isPlausibleDate(stamp, needs) && endsDate(stamp.end);
 }
 
 function isYearFirst({ shape }: DatePart): boolean {
@@ -107,7 +112,9 @@ function isPlausibleDate(stamp: Stamp, needs: number): boolean {
   const { year, date: { month, day, layout } } = stamp;
   const yearFirst = isYearFirst(stamp.date);
   if (layout === Layout.ShortYear) return hasSomeReading(stamp);
-  const isYearGood = year === ABSENT || isLikelyYear(year);
+  // A year between the time and a zone has been judged by its place.
+  const isLate = stamp.date.year === ABSENT && year >= 2100 && hasZone(stamp);
+  const isYearGood = year === ABSENT || isLikelyYear(year) || isLate;
   if (hasSomeReading(stamp)) {
     // Before a time in a shape that an id could have, the year must be a likely one. `5678-12-25` is a part's number.
     if (isYearGood || needs !== Needs.Nothing) return isYearGood || year <= 0;
