@@ -48,5 +48,16 @@ export { which, type WhichOptions } from "./which.ts";
 export { withOptions } from "./with_options.ts";
 
 // The types of other entry points that the signatures here mention.
-export type { ByteSource, Lines, LinesOptions, ReaderOptions, Slice, TextTokens, TokenReader } from "../io/mod.ts";
+export type {
+  ByteSource,
+  JsonLineError,
+  JsonOptions,
+  JsonRecords,
+  Lines,
+  LinesOptions,
+  ReaderOptions,
+  Slice,
+  TextTokens,
+  TokenReader,
+} from "../io/mod.ts";
 export type { TimeOfDay, TimeSpan } from "../time/mod.ts";

@@ -36,9 +36,9 @@ export function reap(pid: number): void {
   if (isAlive(pid)) Deno.kill(pid, "SIGKILL");
 }
 
-export async function until(condition: () => boolean): Promise<void> {
+export async function until(condition: () => boolean, millis = 10_000): Promise<void> {
   for (let tries = 0; !condition(); tries++) {
-    assert(tries < 1000, `never became true: ${condition}`);
+    assert(tries < millis / 10, `never became true: ${condition}`);
     await delay(10);
   }
 }
