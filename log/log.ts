@@ -1,5 +1,4 @@
 import { wrongType } from "../_common/describe.ts";
-import { isThenable } from "../_common/thenable.ts";
 import { checkPath } from "../io/_file/path.ts";
 import { discardSource } from "../io/_source/open_source.ts";
 import type { ByteSource } from "../io/byte_source.ts";
@@ -143,7 +142,7 @@ export class Log implements AsyncIterable<LogEntry>, AsyncDisposable {
     try {
       if (typeof callback !== "function") throw wrongType(ACTION, "forEach needs a function", callback);
       for (;;) {
-        const pending = this.#filling === null ? visit(entries, callback) : null;
+        const pending = this.#filling === null ? entries.visit(callback) : null;
         if (pending !== null) await pending;
         else if (!await this.#fill()) return;
       }
@@ -207,13 +206,4 @@ export class Log implements AsyncIterable<LogEntry>, AsyncDisposable {
       return hasMore;
     });
   }
-}
-
-/** Calls back for each entry at hand, and stops early to return a promise that the callback gave. */
-function visit(entries: Entries, callback: (entry: LogEntry) => unknown): PromiseLike<unknown> | null {
-  for (let entry; (entry = entries.take()) !== null;) {
-    const result = callback(entry);
-    if (isThenable(result)) return result;
-  }
-  return null;
 }

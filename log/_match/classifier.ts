@@ -1,6 +1,7 @@
 // Says what each line of a log is: the start of an entry, more of one, or neither.
 
 import { describe } from "../../_common/describe.ts";
+import type { Batch } from "../../io/_read/batch.ts";
 import type { Candidate } from "../../time/_parse/candidates.ts";
 import { TimeParseError } from "../../time/time_parse_error.ts";
 import { hasForeignDate, Learner, plainLine } from "../_learn/learner.ts";
@@ -8,7 +9,7 @@ import { namedDateIn, opensWithClock } from "../_learn/shapes.ts";
 import { candidatesOf, isIndented, type Sighting, stampAt, stampText } from "../_learn/sightings.ts";
 import { Standing } from "../_learn/standing.ts";
 import { HASH, textOf } from "../_place/bytes.ts";
-import { type Line, NOWHERE } from "../_place/place.ts";
+import { type Line, NOWHERE, type Place } from "../_place/place.ts";
 import { viewOf } from "../_read/line_queue.ts";
 import type { Notes } from "../_read/notes.ts";
 import type { Settings } from "../_read/settings.ts";
@@ -16,6 +17,7 @@ import { type Question, StampReader } from "../_time/stamp_reader.ts";
 import type { Timeline } from "../_time/timeline.ts";
 import { FieldWatch } from "./field_watch.ts";
 import type { Layout } from "./layout.ts";
+import { type Stretch, Times } from "./matcher.ts";
 
 export const Verdict = {
   /** It starts an entry at `millis` and `ticks`. */
@@ -42,6 +44,8 @@ export class Classifier {
   /** The time of the last stamped line. */
   millis = NaN;
   ticks = 0;
+  /** The times of the lines that were last matched. */
+  readonly times = new Times();
   error: TimeParseError | undefined;
   question: Question | undefined;
   readonly fieldWatch: FieldWatch | undefined;
@@ -50,7 +54,8 @@ export class Classifier {
   readonly #notes: Notes;
   /** The first of the layouts, for the fast path. */
   #first: Layout | undefined;
-  #commentByte = -1;
+  #firstPlace: Place | null = null;
+  readonly #oneLine = new Int32Array(2);
   /** The positions, among the lines read, up to which a sample has been judged, and a table's head goes. */
   #judgedUntil = 0;
   #headUntil = 0;
@@ -77,12 +82,14 @@ export class Classifier {
     this.#learner.forget();
   }
 
-  /** The fast path: whether the line is stamped just as the one before was. If not, `classify` tells what it is. */
-  matches(bytes: Uint8Array, view: DataView, start: number, end: number): boolean {
+  /**
+   * The fast path: how many lines from `from` on, and before `to`, are stamped just as the one before was. Their times
+   * are put in `times`. Of a line that is not, `classify` tells what it is.
+   */
+  match({ bytes, bounds }: Batch, view: DataView, from: number, to: number): number {
     const layout = this.#first;
-    if (layout === undefined || bytes[start] === this.#commentByte) return false;
-    const at = layout.place.locate(bytes, start, end);
-    return at >= 0 && this.#matchesAt(layout, bytes, view, at, end);
+    if (layout === undefined) return 0;
+    return this.#matchBy(layout, { bytes, view, bounds, from, to, place: this.#firstPlace });
   }
 
   /** `position` counts the lines before this one. */
@@ -103,13 +110,32 @@ export class Classifier {
     return isStamped ? this.millis : NaN;
   }
 
+  #matchBy({ template }: Layout, stretch: Stretch): number {
+    const count = template.match(stretch, this.times);
+    if (count > 0) {
+      this.millis = this.times.millis[count - 1];
+      this.ticks = this.times.ticks[count - 1];
+    }
+    return count;
+  }
+
   #matchesAt(layout: Layout, bytes: Uint8Array, view: DataView, at: number, end: number): boolean {
-    const { template } = layout;
-    const millis = template.match(bytes, view, at, end);
-    if (Number.isNaN(millis)) return false;
-    this.millis = millis;
-    this.ticks = template.ticks;
-    return true;
+    const bounds = this.#oneLine;
+    bounds[0] = at;
+    bounds[1] = end;
+    return this.#matchBy(layout, { bytes, view, bounds, from: 0, to: 1, place: null }) === 1;
+  }
+
+  #putFirst(): void {
+    const { layouts, hasComments } = this.#learner;
+    const place = (this.#first = layouts[0])?.place;
+    if (place === undefined || place.isLineStart) this.#firstPlace = null;
+    else if (!hasComments) this.#firstPlace = place;
+    else {
+      const locate: Place["locate"] = (bytes, start, end) =>
+        bytes[start] === HASH ? NOWHERE : place.locate(bytes, start, end);
+      this.#firstPlace = { key: place.key, locate };
+    }
   }
 
   #byLayouts(line: Line, view: DataView): number {
@@ -144,7 +170,7 @@ export class Classifier {
     }
     const layout = best !== undefined && layouts.length > 0 ? learner.adopt(best, this.millis) : undefined;
     if (layout !== undefined) {
-      this.#first = layouts[0];
+      this.#putFirst();
       return this.#read(line, viewOf(line.bytes), best!.stamp, layout);
     }
     for (const { place } of layouts) {
@@ -193,8 +219,7 @@ export class Classifier {
       this.#judgedUntil = position + lines;
       this.#headUntil = position + headLines;
       for (const { layout, group } of learnt) this.#stamps.study(layout, group);
-      this.#first = this.#learner.layouts[0];
-      this.#commentByte = this.#learner.hasComments ? HASH : -1;
+      this.#putFirst();
     };
     return Verdict.Undecided;
   }

@@ -4,6 +4,7 @@
 import type { Candidate } from "../../time/_parse/candidates.ts";
 import { ABSENT } from "../../time/_parse/grammar/parts.ts";
 import { isAlphanumeric, isDigit, isOneOf } from "../_place/bytes.ts";
+import type { Matcher, Stretch, Times } from "./matcher.ts";
 
 const DOT = 0x2e, SPACE = 0x20;
 /** Stands for the byte after the end of the line. */
@@ -12,18 +13,23 @@ const LINE_END = -1;
 const MAX_PART_BYTES = 48;
 /** How many beginnings of messages are remembered. A power of two. */
 const ENDINGS = 1024;
-/** By the number of digits in a fraction, what makes it a count of ticks. */
-const TO_TICKS = [0, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+/** What a fraction's digit counts, by its place from 1: milliseconds for the first three, and then ticks. */
+const DIGIT_VALUES = new Int32Array([0, 100, 10, 1, 1000, 100, 10, 1]);
+/** A fraction's mark and three digits. */
+const THREE_ZEROS = 0x30303000, THREE_DIGITS = limitsOf(0, 9, 9, 9);
 
-export class Template {
-  /** What the last match had beyond its millisecond. */
-  ticks = 0;
+export class Template implements Matcher {
   /** Where the hour stands in the stamp, or 0 if there is no template. */
   #hourAt = 0;
   /** The bytes before the hour, four at a time. The last four may overlap those before. */
   readonly #head = new Int32Array(MAX_PART_BYTES / 4);
   /** The byte between hour, minute and second, or 0 if there is none. */
   #mark = 0;
+  /** The first four bytes of the clock and its last four, as they are at 00:00:00, and how much each may rise. */
+  #zeros = 0;
+  #limits = 0;
+  #laterZeros = 0;
+  #laterLimits = 0;
   /** The hour as written, if only it may follow, as before AM or PM. Otherwise -1. */
   #onlyHour = -1;
   #fractionMark = 0;
@@ -74,6 +80,10 @@ export class Template {
     this.#tail.set(bytes.subarray(after, stamp.end));
     this.#tailLength = stamp.end - after;
     this.#mark = mark;
+    this.#zeros = mark === 0 ? 0x30303030 : 0x30003030 | mark << 16;
+    this.#limits = mark === 0 ? limitsOf(2, 9, 5, 9) : limitsOf(2, 9, 0, 5);
+    this.#laterZeros = mark === 0 ? 0x30303030 : 0x30300030 | mark << 8;
+    this.#laterLimits = mark === 0 ? limitsOf(5, 9, 5, 9) : limitsOf(9, 0, 5, 9);
     this.#onlyHour = clock.hasMeridiem ? hour : -1;
     this.#dayMillis = dayMillis + (clock.hour - hour) * 3_600_000;
     this.#next = stamp.end < end ? bytes[stamp.end] : LINE_END;
@@ -88,42 +98,59 @@ export class Template {
     this.#hourAt = at - start;
   }
 
-  /** The epoch milliseconds of the stamp that starts at `start`, or NaN if it does not match. */
-  match(bytes: Uint8Array, view: DataView, start: number, end: number): number {
-    const hourAt = this.#hourAt, mark = this.#mark;
-    let at = start + hourAt;
-    const step = mark === 0 ? 2 : 3;
-    if (hourAt === 0 || at + 2 * step + 2 > end) return NaN;
-    const head = this.#head;
-    let word = 0;
-    for (let from = start; from + 4 < at; from += 4) if (view.getInt32(from, true) !== head[word++]) return NaN;
-    if (view.getInt32(at - 4, true) !== head[word]) return NaN;
-
-    const hour = pairAt(bytes, at), minute = pairAt(bytes, at + step), second = pairAt(bytes, at + 2 * step);
-    if (hour > 23 || minute > 59 || second > 59 || (this.#onlyHour >= 0 && hour !== this.#onlyHour)) return NaN;
-    if (mark !== 0 && (bytes[at + 2] !== mark || bytes[at + 5] !== mark)) return NaN;
-    at += 2 * step + 2;
-
-    let ticks = 0;
-    if (this.#fractionMark !== 0) {
-      if (at === end || bytes[at] !== this.#fractionMark) return NaN;
-      const first = ++at;
-      for (let digit; at < end && (digit = bytes[at] - 0x30) >>> 0 < 10; at++) {
-        if (at - first < 7) ticks = ticks * 10 + digit;
+  // It is one long function so that the template is read into registers once for many lines.
+  match({ bytes, view, bounds, from, to, place }: Stretch, { millis, ticks }: Times): number {
+    const hourAt = this.#hourAt, head = this.#head, step = this.#mark === 0 ? 2 : 3;
+    if (hourAt === 0) return 0;
+    const first = head[0], middle = head[1], last = head[hourAt - 1 >> 2];
+    const zeros = this.#zeros, limits = this.#limits, laterZeros = this.#laterZeros, laterLimits = this.#laterLimits;
+    const fractionMark = this.#fractionMark, fractionDigits = this.#fractionDigits, tailLength = this.#tailLength;
+    const tail = this.#tail, onlyHour = this.#onlyHour, dayMillis = this.#dayMillis;
+    const closer = this.#isClosed ? this.#next : LINE_END;
+    let line = from;
+    lines: for (; line < to; line++) {
+      const end = bounds[2 * line + 1];
+      const start = place === null ? bounds[2 * line] : place.locate(bytes, bounds[2 * line], end);
+      let at = start + hourAt;
+      if (start < 0 || at + 2 * step + 2 > end) break;
+      if (view.getInt32(start, true) !== first || view.getInt32(at - 4, true) !== last) break;
+      if (hourAt > 8 && view.getInt32(start + 4, true) !== middle) break;
+      for (let word = 2; 4 * word + 4 < hourAt; word++) {
+        if (view.getInt32(start + 4 * word, true) !== head[word]) break lines;
       }
-      const digits = at - first;
-      if (digits !== this.#fractionDigits && (digits === 0 || this.#fractionMark !== DOT)) return NaN;
-      if (digits < 7) ticks = ticks * TO_TICKS[digits] | 0;
+
+      const early = view.getInt32(at, true) ^ zeros;
+      at += 2 * step + 2;
+      const late = view.getInt32(at - 4, true) ^ laterZeros;
+      if (exceeds(early, limits) || exceeds(late, laterLimits)) break;
+      const hour = pairOf(early), second = pairOf(late >> 16);
+      const minute = step === 3 ? (early >> 24) * 10 + (late & 0xff) : pairOf(late);
+      if (hour > 23 || (onlyHour >= 0 && hour !== onlyHour)) break;
+
+      let milli = 0, rest = 0;
+      if (fractionMark !== 0) {
+        const after = at;
+        const three = at + 4 <= end ? view.getInt32(at, true) ^ (THREE_ZEROS | fractionMark) : -1;
+        if (!exceeds(three, THREE_DIGITS)) {
+          milli = pairOf(three >> 8) * 10 + (three >> 24);
+          at += 4;
+        } else if (at < end && bytes[at] === fractionMark) at++;
+        else break;
+        for (let digit; at < end && (digit = bytes[at] - 0x30) >>> 0 < 10; at++) {
+          const nth = at - after;
+          if (nth <= 3) milli += digit * DIGIT_VALUES[nth];
+          else if (nth <= 7) rest += digit * DIGIT_VALUES[nth];
+        }
+        if (at - after - 1 !== fractionDigits && (at - after === 1 || fractionMark !== DOT)) break;
+      }
+
+      if (at + tailLength > end) break;
+      for (let index = 0; index < tailLength; index++) if (bytes[at++] !== tail[index]) break lines;
+      if (at < end && bytes[at] !== closer && !this.#endsHere(bytes, view, at, end)) break;
+      millis[line - from] = dayMillis + (((hour * 60 + minute) * 60 + second) * 1000 + milli);
+      ticks[line - from] = rest;
     }
-
-    const tail = this.#tail, stampEnd = at + this.#tailLength;
-    if (stampEnd > end) return NaN;
-    for (let index = 0; at < stampEnd; at++) if (bytes[at] !== tail[index++]) return NaN;
-    if (at < end && !(this.#isClosed && bytes[at] === this.#next) && !this.#endsHere(bytes, view, at, end)) return NaN;
-
-    const millis = ticks / 10_000 | 0;
-    this.ticks = ticks - millis * 10_000;
-    return this.#dayMillis + (((hour * 60 + minute) * 60 + second) * 1000 + millis);
+    return line - from;
   }
 
   #endsHere(bytes: Uint8Array, view: DataView, at: number, end: number): boolean {
@@ -133,6 +160,22 @@ export class Template {
     // Ids are too many to remember. After a blank, digits add nothing to a stamp that has its fraction and its year.
     return bytes[at] === SPACE && isDigit(bytes[at + 1]) && this.#hasYear && this.#fractionMark !== 0;
   }
+}
+
+// Four bytes are checked at once. XOR with the zeros leaves each digit's value, and 0 for a mark that is right. Adding
+// 127 less the most that a byte may be then sets its top bit if it is more.
+
+function limitsOf(...most: number[]): number {
+  return most.reduce((word, value, index) => word | 0x7f - value << 8 * index, 0);
+}
+
+function exceeds(values: number, limits: number): boolean {
+  return ((values + limits | values) & 0x80808080) !== 0;
+}
+
+/** The number that the two low bytes make, each the value of a digit. */
+function pairOf(values: number): number {
+  return (values & 0xff) * 10 + (values >> 8 & 0xff);
 }
 
 /** The value of two digits, or more than 99 if they are none. */

@@ -15,6 +15,8 @@ export interface Place {
   readonly key: string;
   /** It is a value that has a name, so a stamp of any form there is the time. */
   readonly isNamed?: boolean;
+  /** It is the first byte of every line. */
+  readonly isLineStart?: boolean;
   /** Where the stamp would start in this line, or {@linkcode NOWHERE}. */
   locate(bytes: Uint8Array, start: number, end: number): number;
   /** Where a stamp that starts at `at` must end, if the line's structure says so. */

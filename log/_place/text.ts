@@ -6,10 +6,12 @@ import { NOWHERE, type Place } from "./place.ts";
 /** After exactly these bytes at the start of the line, which may be none. */
 export class AfterPrefix implements Place {
   readonly key: string;
+  readonly isLineStart: boolean;
   readonly #prefix: Uint8Array;
 
   constructor(prefix: Uint8Array) {
     this.#prefix = prefix.slice();
+    this.isLineStart = prefix.length === 0;
     this.key = `prefix ${textOf(prefix, 0, prefix.length)}`;
   }
 

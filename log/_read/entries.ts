@@ -1,3 +1,4 @@
+import { isThenable } from "../../_common/thenable.ts";
 import type { LogEntry } from "../entry.ts";
 import type { Log } from "../log.ts";
 
@@ -18,4 +19,13 @@ export abstract class Entries {
   /** Releases everything. A pending `more` finds the end. */
   abstract close(reason?: unknown): Promise<void>;
   abstract summarize(): Summary;
+
+  /** Calls back for each entry at hand, and stops early to return a promise that the callback gave. */
+  visit(callback: (entry: LogEntry) => unknown): PromiseLike<unknown> | null {
+    for (let entry; (entry = this.take()) !== null;) {
+      const result = callback(entry);
+      if (isThenable(result)) return result;
+    }
+    return null;
+  }
 }

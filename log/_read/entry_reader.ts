@@ -1,9 +1,11 @@
 // One pass over one source: gathers lines into entries, and every way out of that.
 
+import { isThenable } from "../../_common/thenable.ts";
 import type { Batch } from "../../io/_read/batch.ts";
 import type { Slice } from "../../io/slice.ts";
 import { Time, timeFromParts } from "../../time/time.ts";
 import { Classifier, Verdict } from "../_match/classifier.ts";
+import { MAX_MATCHED } from "../_match/matcher.ts";
 import type { LogEntry } from "../entry.ts";
 import { Entries, type Summary } from "./entries.ts";
 import { lineAt, type LineQueue, viewOf } from "./line_queue.ts";
@@ -11,6 +13,7 @@ import { locateError, Notes, showName } from "./notes.ts";
 import type { Input } from "./open.ts";
 import { OpenEntry } from "./open_entry.ts";
 import { Range } from "./range.ts";
+import { Run } from "./run.ts";
 import { findStart } from "./seek.ts";
 import type { Settings } from "./settings.ts";
 
@@ -39,6 +42,9 @@ export class EntryReader extends Entries {
   readonly #classifier: Classifier;
   readonly #range: Range;
   readonly #open = new OpenEntry();
+  readonly #run: Run;
+  /** No entry is left out by its time or its text. */
+  readonly #wantsAll: boolean;
   #queue: LineQueue | undefined;
   #view: DataView = viewOf(new Uint8Array(0));
   #rest: number = Rest.Untimed;
@@ -64,6 +70,8 @@ export class EntryReader extends Entries {
     this.#settings = settings;
     this.#classifier = new Classifier(settings, this.#notes);
     this.#range = new Range(settings);
+    this.#run = new Run(settings.name, this.#classifier.times);
+    this.#wantsAll = this.#range.isAll && settings.include === undefined;
     this.#maySeek = settings.since !== undefined && settings.disorderMillis < Infinity;
     const { signal } = settings.lines;
     if (signal?.aborted) this.#onAbort();
@@ -75,18 +83,20 @@ export class EntryReader extends Entries {
   }
 
   take(): LogEntry | null {
+    if (this.#run.hasNext) return this.#run.take();
     const queue = this.#queue;
     if (queue === undefined) return null;
     if (this.#isDue) return this.#takeDue();
-    const classifier = this.#classifier, { batch } = queue, { bytes, bounds } = batch;
+    const classifier = this.#classifier, { batch } = queue;
     while (queue.index < batch.count && this.#step === undefined && !this.#hasEnded) {
-      const index = queue.index, start = bounds[2 * index], end = bounds[2 * index + 1];
-      const verdict = classifier.matches(bytes, this.#view, start, end)
+      const index = queue.index;
+      const most = this.#wantsAll && this.#open.isOpen && this.#open.isIn(batch) ? MAX_MATCHED : 1;
+      const matched = classifier.match(batch, this.#view, index, Math.min(index + most, batch.count));
+      if (matched > 1) return this.#beginRun(queue, matched);
+      const verdict = matched === 1
         ? Verdict.Stamped
         : classifier.classify(lineAt(batch, index), this.#view, this.lines);
-      const entry = verdict === Verdict.Stamped
-        ? this.#begin(batch, index, start, end)
-        : this.#other(verdict, batch, index);
+      const entry = verdict === Verdict.Stamped ? this.#begin(batch, index) : this.#other(verdict, batch, index);
       if (this.#step === undefined) {
         queue.index++;
         this.lines++;
@@ -96,7 +106,19 @@ export class EntryReader extends Entries {
     return null;
   }
 
+  override visit(callback: (entry: LogEntry) => unknown): PromiseLike<unknown> | null {
+    const run = this.#run;
+    for (let entry; (entry = this.take()) !== null;) {
+      const result = callback(entry);
+      const pending = isThenable(result) ? result : run.visit(callback);
+      if (pending !== null) return pending;
+    }
+    return null;
+  }
+
   async more(): Promise<boolean> {
+    // Calls that overlap may ask for more before all that is at hand has been taken.
+    if (this.#run.hasNext) return true;
     this.#open.detach();
     try {
       if (!this.#hasEnded) await this.#proceed();
@@ -121,7 +143,14 @@ export class EntryReader extends Entries {
     const notes = this.#notes.list();
     const watch = this.#classifier.fieldWatch;
     if (watch?.isMissing && this.lines > 0) notes.push(`So far ${watch.explain()}.`);
-    return { entries: this.#entries, lines: this.lines, untimed: this.#untimed, unreadable: this.#unreadable, notes };
+    const { left } = this.#run;
+    return {
+      entries: this.#entries - left,
+      lines: this.lines - left,
+      untimed: this.#untimed,
+      unreadable: this.#unreadable,
+      notes,
+    };
   }
 
   async #proceed(): Promise<void> {
@@ -135,7 +164,6 @@ export class EntryReader extends Entries {
       this.#queue = this.#input.open(0);
       this.#classifier.timeline.years.modifiedMillis = this.#input.file?.modifiedMillis;
     }
-    // Calls that overlap may ask for more before all that is at hand has been taken.
     if (this.#isDue || this.#queue.index < this.#queue.batch.count) return;
     const outcome = await this.#queue.advance(this.#open.isOpen ? SILENCE_MILLIS : Infinity);
     if (outcome === "silence") {
@@ -150,9 +178,21 @@ export class EntryReader extends Entries {
     }
   }
 
+  /** Returns the open entry, which `count` stamped lines follow. All but the last of those are whole entries. */
+  #beginRun(queue: LineQueue, count: number): LogEntry | null {
+    const { batch, index } = queue;
+    this.#run.start(batch, this.#open.loans(), index, count - 1);
+    this.#entries += count - 1;
+    this.lines += count - 1;
+    const entry = this.#begin(batch, index + count - 1);
+    queue.index += count;
+    this.lines++;
+    return entry;
+  }
+
   /** Starts an entry at a stamped line, and returns the one before it if that is wanted. */
-  #begin(batch: Batch, index: number, start: number, end: number): LogEntry | null {
-    const classifier = this.#classifier;
+  #begin(batch: Batch, index: number): LogEntry | null {
+    const classifier = this.#classifier, start = batch.bounds[2 * index], end = batch.bounds[2 * index + 1];
     const entry = this.#open.isOpen ? this.#finish() : null;
     classifier.entryPosition = this.lines;
     if (!this.#range.isAll && !this.#isInRange(batch, index)) this.#rest = Rest.Dropped;
@@ -278,6 +318,7 @@ export class EntryReader extends Entries {
     if (this.#released === undefined) this.#failure = failure;
     this.#hasEnded = true;
     this.#open.isOpen = false;
+    this.#run.stop();
     return this.#release(reason);
   }
 

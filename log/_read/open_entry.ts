@@ -61,6 +61,16 @@ export class OpenEntry {
   /** Closes the entry and lends its lines, which ends the loan before. */
   lend(): Slice {
     this.isOpen = false;
+    return lendSlice(this.loans(), this.lineNumber, this.#start, this.#end);
+  }
+
+  /** Whether its lines are still where `batch` has them. */
+  isIn(batch: Batch): boolean {
+    return batch === this.#batch;
+  }
+
+  /** What its lines are lent from, as are the others of their read. */
+  loans(): Batch {
     const batch = this.#batch;
     if (batch === null || batch !== this.#lender) {
       this.#loans.expire();
@@ -69,7 +79,7 @@ export class OpenEntry {
         ? Batch.lending(this.#copy, this.#end, this.lineNumber - 1, this.#origin)
         : Batch.lending(batch.bytes, batch.end, this.lineNumber - 1, batch.origin);
     }
-    return lendSlice(this.#loans, this.lineNumber, this.#start, this.#end);
+    return this.#loans;
   }
 
   endLoan(): void {
