@@ -3,6 +3,7 @@ import { lineSettings } from "./_read/line_settings.ts";
 import { Reading } from "./_read/reading.ts";
 import type { Settings } from "./_read/settings.ts";
 import { openSource, type Source } from "./_source/open_source.ts";
+import { TransformStream } from "./_source/transform_stream.ts";
 import type { LinesOptions } from "./options.ts";
 
 /**
