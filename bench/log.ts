@@ -46,3 +46,18 @@ export function writeLog(lines = LOG_LINES, make: LineMaker = logLine(), end = "
   }
   return { path, [Symbol.dispose]: () => Deno.removeSync(path) };
 }
+
+/** Ten copies of a log of `logLine`s, each four years after the one before, so that leap days stay. The sixth is the log. */
+export function tenTimes(log: string): { path: string } & Disposable {
+  const path = Deno.makeTempFileSync({ prefix: "tanda-bench-", suffix: ".log" });
+  const original = Deno.readFileSync(log), copy = original.slice();
+  for (let years = -20; years < 20; years += 4) {
+    for (let at = 0; at < original.length; at = original.indexOf(0x0a, at) + 1) {
+      const year = (original[at + 2] - 0x30) * 10 + original[at + 3] - 0x30 + years;
+      copy[at + 2] = 0x30 + year / 10;
+      copy[at + 3] = 0x30 + year % 10;
+    }
+    Deno.writeFileSync(path, copy, { append: true });
+  }
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path) };
+}
