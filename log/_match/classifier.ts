@@ -17,24 +17,8 @@ import { type Question, StampReader } from "../_time/stamp_reader.ts";
 import type { Timeline } from "../_time/timeline.ts";
 import { FieldWatch } from "./field_watch.ts";
 import type { Layout } from "./layout.ts";
-import { type Stretch, Times } from "./matcher.ts";
-
-export const Verdict = {
-  /** It starts an entry at `millis` and `ticks`. */
-  Stamped: 0,
-  /** It continues the entry before it, if there is one. */
-  Unstamped: 1,
-  /** The same, though it has a time in it. */
-  Mentions: 2,
-  /** It belongs to no entry, as a table's header or footer does not. */
-  Outside: 3,
-  /** It looks stamped, but is not for the reason in `error`. */
-  Unreadable: 4,
-  /** Its time depends on an option that `error` names. */
-  Ambiguous: 5,
-  /** `question` must be settled, and the line given again. */
-  Undecided: 6,
-} as const;
+import type { Stretch } from "./matcher.ts";
+import { type Times, Verdict } from "./verdict.ts";
 
 /** A log has settled on its layouts when this many lines in a row have needed no reading by themselves. */
 const SETTLED_LINES = 1000;
@@ -44,14 +28,13 @@ export class Classifier {
   /** The time of the last stamped line. */
   millis = NaN;
   ticks = 0;
-  /** The times of the lines that were last matched. */
-  readonly times = new Times();
   error: TimeParseError | undefined;
   question: Question | undefined;
   readonly fieldWatch: FieldWatch | undefined;
   readonly #learner: Learner;
   readonly #stamps: StampReader;
   readonly #notes: Notes;
+  readonly #times: Times;
   /** The first of the layouts, for the fast path. */
   #first: Layout | undefined;
   #firstPlace: Place | null = null;
@@ -64,7 +47,8 @@ export class Classifier {
   /** Where the entry at hand started. The fast path does not note it, so it is told. */
   entryPosition = 0;
 
-  constructor({ time, field }: Settings, notes: Notes) {
+  constructor({ time, field }: Settings, notes: Notes, times: Times) {
+    this.#times = times;
     this.#notes = notes;
     this.#learner = new Learner(time, field, notes);
     this.#stamps = new StampReader(this.#learner, notes);
@@ -111,10 +95,10 @@ export class Classifier {
   }
 
   #matchBy({ template }: Layout, stretch: Stretch): number {
-    const count = template.match(stretch, this.times);
+    const count = template.match(stretch, this.#times);
     if (count > 0) {
-      this.millis = this.times.millis[count - 1];
-      this.ticks = this.times.ticks[count - 1];
+      this.millis = this.#times.millis[count - 1];
+      this.ticks = this.#times.ticks[count - 1];
     }
     return count;
   }

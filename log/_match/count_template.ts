@@ -2,7 +2,8 @@
 
 import { isAlphanumeric } from "../_place/bytes.ts";
 import type { Candidate } from "../../time/_parse/candidates.ts";
-import type { Matcher, Stretch, Times } from "./matcher.ts";
+import type { Matcher, Stretch } from "./matcher.ts";
+import type { Times } from "./verdict.ts";
 
 const DOT = 0x2e;
 const SECOND_DIGITS = 10;

@@ -4,7 +4,8 @@
 import type { Candidate } from "../../time/_parse/candidates.ts";
 import { ABSENT } from "../../time/_parse/grammar/parts.ts";
 import { isAlphanumeric, isDigit, isOneOf } from "../_place/bytes.ts";
-import type { Matcher, Stretch, Times } from "./matcher.ts";
+import type { Matcher, Stretch } from "./matcher.ts";
+import type { Times } from "./verdict.ts";
 
 const DOT = 0x2e, SPACE = 0x20;
 /** Stands for the byte after the end of the line. */

@@ -4,8 +4,8 @@ import { isThenable } from "../../_common/thenable.ts";
 import type { Batch } from "../../io/_read/batch.ts";
 import type { Slice } from "../../io/slice.ts";
 import { Time, timeFromParts } from "../../time/time.ts";
-import { Classifier, Verdict } from "../_match/classifier.ts";
-import { MAX_MATCHED } from "../_match/matcher.ts";
+import type { Classifier } from "../_match/classifier.ts";
+import { MAX_MATCHED, Verdict } from "../_match/verdict.ts";
 import type { LogEntry } from "../entry.ts";
 import { Entries, type Summary } from "./entries.ts";
 import { lineAt, type LineQueue, viewOf } from "./line_queue.ts";
@@ -39,7 +39,8 @@ export class EntryReader extends Entries {
   readonly #settings: Settings;
   readonly #input: Input;
   readonly #notes = new Notes();
-  readonly #classifier: Classifier;
+  /** Made by the first read, with `queue`. */
+  #classifier!: Classifier;
   readonly #range: Range;
   readonly #open = new OpenEntry();
   readonly #run: Run;
@@ -68,9 +69,8 @@ export class EntryReader extends Entries {
     this.name = settings.name;
     this.#input = input;
     this.#settings = settings;
-    this.#classifier = new Classifier(settings, this.#notes);
     this.#range = new Range(settings);
-    this.#run = new Run(settings.name, this.#classifier.times);
+    this.#run = new Run(settings.name);
     this.#wantsAll = this.#range.isAll && settings.include === undefined;
     this.#maySeek = settings.since !== undefined && settings.disorderMillis < Infinity;
     const { signal } = settings.lines;
@@ -141,8 +141,8 @@ export class EntryReader extends Entries {
 
   summarize(): Summary {
     const notes = this.#notes.list();
-    const watch = this.#classifier.fieldWatch;
-    if (watch?.isMissing && this.lines > 0) notes.push(`So far ${watch.explain()}.`);
+    const watch = this.lines > 0 ? this.#classifier.fieldWatch : undefined;
+    if (watch?.isMissing) notes.push(`So far ${watch.explain()}.`);
     const { left } = this.#run;
     return {
       entries: this.#entries - left,
@@ -161,6 +161,10 @@ export class EntryReader extends Entries {
       return;
     }
     if (this.#queue === undefined) {
+      // It is most of this module's code, which a program that reads no log need not load.
+      const { Classifier } = await import("../_match/classifier.ts");
+      if (this.#hasEnded) return;
+      this.#classifier = new Classifier(this.#settings, this.#notes, this.#run.times);
       this.#queue = this.#input.open(0);
       this.#classifier.timeline.years.modifiedMillis = this.#input.file?.modifiedMillis;
     }

@@ -4,13 +4,13 @@ import { isThenable } from "../../_common/thenable.ts";
 import { Batch } from "../../io/_read/batch.ts";
 import { lendSlice } from "../../io/slice.ts";
 import { timeFromParts } from "../../time/time.ts";
-import type { Times } from "../_match/matcher.ts";
+import { Times } from "../_match/verdict.ts";
 import type { LogEntry } from "../entry.ts";
 
 /** Lines in a row that are an entry each, and are yet to be delivered. */
 export class Run {
   /** The lines' times, from 0. */
-  readonly #times: Times;
+  readonly times: Times = new Times();
   readonly #name: string;
   #batch: Batch = Batch.fixed();
   #loans: Batch = this.#batch;
@@ -19,8 +19,7 @@ export class Run {
   #taken = 0;
   #length = 0;
 
-  constructor(name: string, times: Times) {
-    this.#times = times;
+  constructor(name: string) {
     this.#name = name;
   }
 
@@ -48,7 +47,7 @@ export class Run {
     const taken = this.#taken++, index = this.#first + taken, batch = this.#batch, { bounds } = batch;
     const lineNumber = batch.lineNumberAt(index);
     return {
-      time: timeFromParts(this.#times.millis[taken], this.#times.ticks[taken]),
+      time: timeFromParts(this.times.millis[taken], this.times.ticks[taken]),
       content: lendSlice(this.#loans, lineNumber, bounds[2 * index], bounds[2 * index + 1]),
       lineNumber,
       name: this.#name,
