@@ -15,7 +15,7 @@ import { findHeader, isComment, MAX_LINES_BEFORE_HEADER } from "./header.ts";
 import { isFar, NEAR_MILLIS, roughMillis } from "./rough_time.ts";
 import { type Group, toRows } from "./sample.ts";
 import { namedDateIn } from "./shapes.ts";
-import { type Context, isIndented, maySight, type Sighting, sightingsOf, stampAt, stampText } from "./sightings.ts";
+import { type Context, maySight, type Sighting, sightingsOf, stampAt, stampText } from "./sightings.ts";
 import { Standing } from "./standing.ts";
 
 /** A sample ends at this many lines that may have a stamp, or this many in all, or at its reach. */
@@ -87,7 +87,8 @@ export class Learner implements Context {
   /** The likeliest sighting of one plain line. */
   bestOf(line: Line): Sighting | undefined {
     const sightings = sightingsOf(line, this);
-    return sightings.length < 2 ? sightings[0] : toRows([{ line, sightings }])[0].best;
+    if (sightings.length < 2) return sightings[0];
+    return this.layouts[0]?.counterpartIn(sightings) ?? toRows([{ line, sightings }])[0].best;
   }
 
   /** Makes a layout of a sighting that needs no other line to vouch for it, in a log that has one already. */
@@ -101,8 +102,9 @@ export class Learner implements Context {
     }
     const isNearDate = standing === Standing.Opens && !isWeak && !isFar(roughMillis(stamp), lastMillis, NEAR_MILLIS);
     if (isSelfEvident(sighting) || isNearDate) return this.#add(places[0], sighting);
-    if (isIndented(line) || !this.layouts.some((layout) => layout.isSiblingOf(sighting, lastMillis))) return;
-    return this.#add(place, sighting);
+    const isKin = this.layouts.some((layout) => layout.isSiblingOf(sighting, lastMillis)) ||
+      this.layouts[0].counterpartIn(sightingsOf(line, this))?.stamp.start === stamp.start;
+    return isKin ? this.#add(place, sighting) : undefined;
   }
 
   /** Learns from the line at hand, which fits no layout, and from those after it up to the next that does. */
@@ -138,7 +140,13 @@ export class Learner implements Context {
       this.isMixed = choice.mixed !== undefined && this.field === undefined;
       this.hasComments ||= isComment(lines[0]) && !groups.some(({ first }) => isComment(first.line));
     }
-    const learnt = groups.map((group) => ({ group, layout: this.#add(group.place, group.first) }));
+    const learnt = groups.flatMap((group) => {
+      // Lines that differ from the first layout's only in their head are adopted as they come, by the same stamp.
+      const isCovered = group.rows.every(({ sightings, best }) =>
+        (this.layouts[0]?.counterpartIn(sightings) ?? best) !== best
+      );
+      return isCovered ? [] : { group, layout: this.#add(group.place, group.first) };
+    });
     // The lines that fit none of the first layouts are yet to be judged as a run.
     return { lines: isFirst && learnt.length > 0 ? 0 : lesson.lines, headLines: Math.max(head - before, 0), learnt };
   }
@@ -169,7 +177,7 @@ export class Learner implements Context {
   }
 
   #add(place: Place, sighting: Sighting): Layout {
-    const layout = new Layout(place, sighting);
+    const layout = new Layout(place, sighting, sightingsOf(sighting.line, this));
     const { layouts } = this;
     const same = layouts.find(({ place: { key }, form }) => key === place.key && form === layout.form);
     if (same !== undefined) return same;

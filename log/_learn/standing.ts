@@ -35,9 +35,9 @@ export function standingAt({ bytes, start }: Line, at: number): number {
   return countPlainWords(head) < 2 ? Standing.Heads : Standing.Mentioned;
 }
 
-/** Counts the words that a sentence could have. Those in brackets are tags, and a level is no prose either. */
+/** Counts the words that a sentence could have. Those in brackets are tags, as is `sshd[7]`, and a level is no prose. */
 export function countPlainWords(text: string): number {
-  const words = text.replace(/\[[^[\]]*\]/g, " ").split(/\s+/);
+  const words = text.replace(/\w+\[\d+\]:|\[[^[\]]*\]/g, " ").split(/\s+/);
   return words.filter((word) => /^\p{L}{2,}[,.:]?$/u.test(word) && !LEVEL.test(word)).length;
 }
 

@@ -25,8 +25,11 @@ export class Layout {
   readonly #outline: string;
   readonly #column: number;
   readonly #isLoose: boolean;
+  readonly #opening: string;
+  readonly #pattern: string;
 
-  constructor(place: Place, { line, stamp, standing, places }: Sighting) {
+  /** `all` are the sightings of the same line. */
+  constructor(place: Place, { line, stamp, standing, places }: Sighting, all: readonly Sighting[]) {
     this.place = place;
     this.standing = standing;
     this.form = place.isNamed ? undefined : stamp.form;
@@ -37,6 +40,8 @@ export class Layout {
     this.#outline = clock?.shape === "count" ? "" : outlineOf(line.bytes, stamp.start, end);
     this.#column = columnAt(line, stamp.start);
     this.#isLoose = place.key === places.at(-1)!.key && !place.key.startsWith("after");
+    this.#opening = openingOf(line);
+    this.#pattern = patternOf(all);
   }
 
   /** Whether a stamp that stands at this layout's place is in its form. */
@@ -70,14 +75,40 @@ export class Layout {
   }
 
   /**
+   * Of a line's several stamps, the one that stands for this layout's, if the line has the same forms in the same
+   * columns as the line that showed the layout. Its other stamps may be in another zone.
+   */
+  counterpartIn(sightings: readonly Sighting[]): Sighting | undefined {
+    if (sightings.length < 2 || this.form === undefined || patternOf(sightings) !== this.#pattern) return;
+    return sightings.find(({ line, stamp }) =>
+      stamp.form === this.form && columnAt(line, stamp.start) === this.#column
+    );
+  }
+
+  /**
    * Whether a stamp that fits no layout is this one's in a line with another head, such as another user's name. Its
-   * time must follow on from the last entry's.
+   * time must follow on from the last entry's, unless the line is built like this layout's in another way too.
    */
   isSiblingOf({ line, stamp, standing }: Sighting, lastMillis: number): boolean {
+    if (standing === Standing.Mentioned && this.standing === standing && stamp.isAccepted) {
+      // A listing has one column for times of any form. A signature has a mark first, and a name of any length.
+      if (this.#isLoose && this.place.locate(line.bytes, line.start, line.end) === stamp.start) return true;
+      if (stamp.form === this.form && this.#opening !== "" && openingOf(line) === this.#opening) return true;
+    }
     if (stamp.form !== this.form || this.standing === Standing.Opens || standing < Standing.Mentioned) return false;
     if (isIndented(line) || isFar(roughMillis(stamp), lastMillis, 2 * MILLIS_PER_DAY)) return false;
     const isSameColumn = columnAt(line, stamp.start) === this.#column;
     if (this.standing < Standing.Heads) return isSameColumn || this.#isLoose;
     return isSameColumn && this.#isLoose && countPlainWords(textOf(line.bytes, line.start, stamp.start)) < 2;
   }
+}
+
+/** The punctuation that the line starts with as a word of its own, with its indent, or "". */
+function openingOf({ bytes, start, end }: Line): string {
+  return /^\s*[^\s\p{L}\d]+\s/u.exec(textOf(bytes, start, Math.min(end, start + 16)))?.[0] ?? "";
+}
+
+/** The columns and forms of a line's first stamps. Later ones are more likely its message's. */
+function patternOf(sightings: readonly Sighting[]): string {
+  return sightings.slice(0, 2).map(({ line, stamp }) => `${columnAt(line, stamp.start)} ${stamp.form}`).join();
 }

@@ -306,3 +306,33 @@ Deno.test("a plain log needs no note, and a note holds no escape code", async ()
   const { notes } = await read([`{"time":"${at(0).iso}"}`, '{"time":"\x9b2J\x07\x1b\x1b\x1b"}']);
   assert(notes !== "" && !/[^\P{Cc}\n]/u.test(notes), notes);
 });
+
+Deno.test("a line with another first word takes its time from the same column as the rest", async () => {
+  // The written stamp is local time, seven hours from the count.
+  const write = (index: number, first: string) => `${first} ${at(index).seconds} node7 ${at(index - 25_200).stamp} up`;
+  for (const odd of [[3, 4, 5], [300, 301]]) {
+    const lines = Array.from({ length: 400 }, (_, index) => write(index, odd.includes(index) ? "ALERT" : "-"));
+    assertEquals((await read(lines)).times, lines.map((_, index) => at(index).iso));
+  }
+});
+
+Deno.test("a listing's column holds times with a year and times with a clock", async () => {
+  const days = ["Mar  5 06:07", "May  9  2019", "Mar  6 07:08", "Mar  7 08:09", "Jun 24  2021", "Mar  8 09:10"];
+  const { times } = await read(days.map((day, index) => `-rw-r--r-- 1 root root ${index}0 ${day} file`), IN_2024);
+  const expected = ["2024-03-05T06:07", "2019-05-09T00:00", "2024-03-06T07:08", "2024-03-07T08:09", "2021-06-24T00:00"];
+  assertEquals(times, [...expected, "2024-03-08T09:10"].map((time) => `${time}:00Z`));
+});
+
+Deno.test("a changelog's signatures are entries, however many words their names have", async () => {
+  const names = ["Ann <a@x.test>", "Bo Li <b@x.test>", "Bo Li <b@x.test>", "C. D. Eze <c@x.test>", "Bo Li <b@x.test>"];
+  const dates = names.map((_, index) => new Date(START - index * 1e10));
+  const { times } = await read(
+    names.flatMap((name, index) => ["  * Fix.", ` -- ${name}  ${dates[index].toUTCString()}`]),
+  );
+  assertEquals(times, dates.map((date) => iso(+date)));
+});
+
+Deno.test("a host and a program with its id before a stamp are a head, and no sentence", async () => {
+  const { times } = await read([`${at(0).stamp} up`, `${at(1).stamp} up`, `host nginx[2833]: ${at(2).stamp} down`]);
+  assertEquals(times, [at(0).iso, at(1).iso, at(2).iso]);
+});
