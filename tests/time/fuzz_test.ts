@@ -71,10 +71,18 @@ Deno.test("the shortcut for common stamps gives the full scan's answer, or none"
     const apache = date.toUTCString().replace(/.{5}(..) (...) (....) (.{8}).*/, "$1/$2/$3:$4");
     const day = String(date.getUTCDate()).padStart(random.int(1, 2), random.pick(["0", " "]));
     const syslog = date.toUTCString().replace(/.{8}(...) .... (.{8}).*/, `$1 ${day} $2`);
-    const ctime = `${date.toUTCString().slice(0, 3)} ${syslog} ${random.pick(["", "UTC "])}${date.getUTCFullYear()}`;
-    const head = random.pick(["", "", "10.11.12.13 - ", "<34>"]) + some(round % 2 * 2) +
+    const name = random.pick("UTC GMT CET CEST EST CST IST PST MSK PET CAT WITA LMT ET INFO".split(" "));
+    const ctime = `${date.toUTCString().slice(0, 3)} ${syslog} ${
+      random.pick(["", "", `${name} `])
+    }${date.getUTCFullYear()}`;
+    const basic = date.toISOString().replace(/[-:]|\.\d+/g, "").slice(0, random.pick([15, 16]));
+    const count = String(random.int(1e15, 9e15)).slice(0, random.int(9, 14));
+    const json = `{"${random.pick(["pid", "mar", "ts"])}":${count.slice(0, random.int(1, 10))},"`;
+    const head = random.pick(["", "", "", "10.11.12.13 - ", "<34>", json]) + some(round % 2 * 2) +
       random.pick(["", "", "[", '"']);
-    const text = head + random.pick([iso, iso, http, apache, syslog, ctime]) + random.pick(["", " "]) + some(3);
+    const tail = random.pick(["", "", "", ` ${name}`]);
+    const stamp = random.pick([iso, iso, http, apache, syslog, ctime, basic, count]) + tail;
+    const text = head + stamp + random.pick(["", " "]) + some(3);
     const bytes = encoder.encode(`${round % 5 === 0 ? mutate(random, text) : text}0:00`);
     const end = bytes.length - 4;
     const found = findQuickly(bytes, 0, end, settings);
@@ -82,6 +90,10 @@ Deno.test("the shortcut for common stamps gives the full scan's answer, or none"
     const parsed = parseQuickly(bytes, 0, end, settings);
     if (parsed) assertEquals(outcome(() => parseInFull(bytes, 0, end, settings)), String(parsed), JSON.stringify(text));
     if (found) taken++;
+    for (const alone of [stamp, mutate(random, stamp)].map((text) => encoder.encode(text))) {
+      const whole = parseQuickly(alone, 0, alone.length, settings);
+      if (whole) assertEquals(outcome(() => parseInFull(alone, 0, alone.length, settings)), String(whole), stamp);
+    }
   }
   assert(taken > 4000, `the shortcut was taken only ${taken} times`);
 });
@@ -94,7 +106,7 @@ Deno.test("a line that is passed over at a glance holds nothing that the full sc
     const seed = random.pick(SEEDS).replace(/20(?=\d\d)/, random.pick(["", "20"]));
     const text = mutate(random, seed.slice(random.pick([0, random.int(0, 12)]), random.int(5, 30)));
     const bytes = encoder.encode(text);
-    if (mayHoldStamp(bytes, 0, bytes.length)) continue;
+    if (mayHoldStamp(bytes, 0, bytes.length, false)) continue;
     assertEquals(outcome(() => findInFull(bytes, 0, bytes.length, settings)), null, JSON.stringify(text));
     passed++;
   }

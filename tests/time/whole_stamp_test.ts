@@ -150,9 +150,16 @@ Deno.test("what cannot be read between a time and its zone or year is refused", 
   ], [findTime]);
   assertRefused("unknown-zone", [
     "Tue Mar  5 06:07:08 Mitteleuropa 2019",
-    "Tue Mar  5 06:07:08 MET DST 2019",
+    "Tue Mar  5 06:07:08 NST DST 2019",
     "[Mar  5 06:07:08 XYZT 2019]",
   ], [findTime]);
+});
+
+Deno.test("DST after a European zone, as old versions of date wrote it, is its summer time", () => {
+  assertReads({
+    "Fri Apr  2 11:32:09 MET DST 1993": "1993-04-02T09:32:09Z",
+    "Sun Aug 25 23:57:08 EET DST 1991": "1991-08-25T20:57:08Z",
+  });
 });
 
 Deno.test("every mix of fraction, zone and year is read whole or refused", () => {
@@ -270,6 +277,7 @@ Deno.test("a version, a row's number and an amount do not join the stamp beside 
     "needs 12.22.12 ~ 13.11.12": "null",
     "[06:07:08] [1.2.30] started": "null",
     "06:07:08 | 1.2.30 started": "null",
+    '.TH URI 3pm "2024-03-05" "perl v5.36.0"': day,
     "2024-03-05 < 24:00": day,
     "2024-03-05 -> 00:00:05": day,
     "2024-03-05_-12.50": day,

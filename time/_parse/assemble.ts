@@ -28,7 +28,7 @@ import { isElidedYear, readCompactDate, readDate, readTerseDate, skipEra } from 
 import { skipToDate } from "./grammar/joint.ts";
 import { readWeekday } from "./grammar/names.ts";
 import { ABSENT, type ClockPart, type DatePart, Layout, widenYear, type ZonePart, zonePart } from "./grammar/parts.ts";
-import { unknownZone } from "./grammar/zone_name.ts";
+import { summerTimeOf, unknownZone } from "./grammar/zone_name.ts";
 import { takeClock, takeClockAfterDate, takeClockAfterTerseDate } from "./judgement/clock.ts";
 import { isEarlyYear, isLateYear, isLikelyYear, mayFollowCount, skipWordsBeforeYear } from "./judgement/date.ts";
 import { isBeforePlainZone, isWellKnown, takeLeadingZone, takeZone } from "./judgement/zone.ts";
@@ -261,8 +261,8 @@ function addLateYear(stamp: Stamp): void {
     stamp.year = widenYear(numberAt(start + 1, 2));
     stamp.end = start + 3;
   } else if (isLateYear(start, stamp)) {
-    const isUnknown = nameEnd > nameStart && (!hasZone(stamp) || skipText(nameStart, "dst") === nameEnd);
-    if (isUnknown) addZone(stamp, unknownZone(hasZone(stamp) ? stamp.zone!.start : nameStart, nameEnd));
+    if (nameEnd > nameStart && !hasZone(stamp)) addZone(stamp, unknownZone(nameStart, nameEnd));
+    else if (skipText(nameStart, "dst") === nameEnd) addZone(stamp, summerTimeOf(stamp.zone!, nameEnd));
     setYear(stamp, start);
   } else return;
   if (!hasZone(stamp)) addZone(stamp, takeZone(stamp.end, stamp));

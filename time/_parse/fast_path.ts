@@ -1,5 +1,6 @@
 // The commonest timestamps, read straight from the bytes: `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`,
-// `Tue, 05 Mar 2024 06:07:08` and `Tue Mar 5 06:07:08 2024`, each with or without an offset, and `Mar  5 06:07:08`.
+// `Tue, 05 Mar 2024 06:07:08` and `Tue Mar 5 06:07:08 2024`, each with or without a zone, and `Mar  5 06:07:08`.
+// Also `20240305T060708Z`, and a whole text that is a count of seconds or milliseconds.
 //
 // This is only a shortcut. It gives `null` at the least doubt, and the full scan then decides. Where it gives a time,
 // the full scan gives the same one: the tests compare them. Bytes are written as numbers here because V8 loads an
@@ -9,8 +10,10 @@ import { dayOfWeek, daysInMonth, epochDayFromCivil } from "../_core/civil.ts";
 import { namePlaces } from "./grammar/names.ts";
 import { latestInstant } from "./resolve.ts";
 import type { Settings } from "./settings.ts";
+import { findAbbreviation, meaningOf } from "../_zone/abbreviations.ts";
 import { wallToInstant } from "../_zone/wall_time.ts";
 import { isZoneWord } from "./grammar/zone_name.ts";
+import { isTag } from "./judgement/zone.ts";
 import { ABSENT } from "./grammar/parts.ts";
 import { MAX_EPOCH_MILLIS, MIN_EPOCH_MILLIS } from "../_core/instant.ts";
 import type { Time } from "../time.ts";
@@ -35,30 +38,39 @@ const NO_DAY = -1e9;
 /** The last bytes of the no-break, narrow, thin and wide spaces. */
 const WIDE_BLANK_ENDS = [0xa0, 0xaf, 0x89, 0x80];
 
-/** Of `2024-03-05T06:07:08`, `05/Mar/2024:06:07:08`, `Tue, ` and `5 06:07:08`. */
-const ISO_LENGTH = 19, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5, DAY_AND_CLOCK_LENGTH = 10;
+/** Of `2024-03-05T06:07:08`, `20240305T060708`, `05/Mar/2024:06:07:08`, `Tue, ` and `5 06:07:08`. */
+const ISO_LENGTH = 19, BASIC_LENGTH = 15, NAMED_LENGTH = 20, WEEKDAY_LENGTH = 5, DAY_AND_CLOCK_LENGTH = 10;
 
 /** What each digit of a fraction is worth: three in milliseconds, then four in ticks. */
 const PLACE_VALUES = [100, 10, 1, 1000, 100, 10, 1];
 
 /** The keys of words that belong to a time. */
 const AM = 1 << 5 | 13, PM = 16 << 5 | 13, HRS = 8 << 10 | 18 << 5 | 19, UHR = 21 << 10 | 8 << 5 | 18;
+const UTC = 21 << 10 | 20 << 5 | 3, GMT = 7 << 10 | 13 << 5 | 20;
 
-/** The time at a line's first digit, a client's address aside. Every timestamp has digits, so none can come before. */
+/**
+ * The time at a line's first digit, leaving aside a client's address and short numbers in JSON. Every timestamp has
+ * digits, so none can come before.
+ */
 export function findQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
   const last = end - DAY_AND_CLOCK_LENGTH;
   for (let at = skipToDigit(bytes, start, last); at <= last; at = skipToDigit(bytes, at + 1, last)) {
     const time = readIso(bytes, at, end, settings, false);
     if (time !== null) return at === start || bytes[at - 1] === QUOTE || !followsZone(bytes, start, at) ? time : null;
-    const prefixEnd = at === start ? skipAddress(bytes, at, end) : skipPriority(bytes, start, at);
+    const prefixEnd = at === start
+      ? skipAddress(bytes, at, end)
+      : bytes[at - 1] === COLON
+      ? skipJsonNumber(bytes, start, at, end)
+      : skipPriority(bytes, start, at);
     if (prefixEnd > at) at = prefixEnd;
     else if (bytes[at + 2] === SPACE ? isDigit(bytes[at + 3]) : bytes[at + 1] === SPACE) {
-      return readMonthFirst(bytes, start, at, end, settings);
+      return readMonthFirst(bytes, start, at, end, settings, false);
     } else {
       // A word before this kind of date could change its reading, unless a bracket or quote keeps them apart.
       const first = at - WEEKDAY_LENGTH >= start && bytes[at - 2] === COMMA ? at - WEEKDAY_LENGTH : at;
       const isApart = first === start || bytes[first - 1] === OPEN || bytes[first - 1] === QUOTE;
-      return isApart ? readNamed(bytes, first, end, settings, false) : null;
+      if (!isApart) return null;
+      return readNamed(bytes, first, end, settings, false) ?? readBasic(bytes, first, end, settings, false);
     }
   }
   return null;
@@ -76,7 +88,49 @@ function skipToDigit(bytes: Uint8Array, at: number, last: number): number {
 
 /** The time that runs from `start` to `end`. */
 export function parseQuickly(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
-  return readIso(bytes, start, end, settings, true) ?? readNamed(bytes, start, end, settings, true);
+  return readIso(bytes, start, end, settings, true) ?? readNamed(bytes, start, end, settings, true) ??
+    parseRarer(bytes, start, end, settings);
+}
+
+/** Apart from {@linkcode parseQuickly}, so that V8 still inlines that. */
+function parseRarer(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  if (!isDigit(bytes[start])) {
+    const last = end - DAY_AND_CLOCK_LENGTH;
+    const at = skipToDigit(bytes, start, last);
+    const isDay = at <= last && (bytes[at + 2] === SPACE ? isDigit(bytes[at + 3]) : bytes[at + 1] === SPACE);
+    return isDay && !settings.isPortable ? readMonthFirst(bytes, start, at, end, settings, true) : null;
+  }
+  const length = end - start;
+  return length === 10 || length === 13
+    ? readCount(bytes, start, end, settings)
+    : readBasic(bytes, start, end, settings, true);
+}
+
+/** Reads a whole text of ten or thirteen bytes as seconds or milliseconds. */
+function readCount(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    if (!isDigit(bytes[at])) return null;
+    count = count * 10 + (bytes[at] - ZERO);
+  }
+  return settings.makeTime(end - start === 10 ? count * 1000 : count, 0);
+}
+
+/** Reads `20240305T060708`. From the year 2100 on, it is more likely an id. */
+function readBasic(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
+  if (at + BASIC_LENGTH > end || bytes[at + 8] !== T || pairAt(bytes, at) > 20) return null;
+  const epochDay = epochDayAt(bytes, at, pairAt(bytes, at + 4), pairAt(bytes, at + 6));
+  const inDay = millisInDay(pairAt(bytes, at + 9), pairAt(bytes, at + 11), pairAt(bytes, at + 13));
+  if (epochDay === NO_DAY || inDay < 0) return null;
+  return readZone(bytes, at + BASIC_LENGTH, end, epochDay * 86_400_000 + inDay, 0, settings, isWhole);
+}
+
+/** Skips to the comma of `":30,"`. Eight digits may be a date. */
+function skipJsonNumber(bytes: Uint8Array, start: number, at: number, end: number): number {
+  let next = at + 1;
+  while (next - at < 7 && isDigit(bytes[next])) next++;
+  const isValue = at - 2 >= start && bytes[at - 2] === QUOTE;
+  return isValue && next + 1 < end && bytes[next] === COMMA && bytes[next + 1] === QUOTE ? next : at;
 }
 
 /** Skips `203.0.113.7` if ` - ` follows it, as in a web server's log. */
@@ -99,7 +153,14 @@ function skipPriority(bytes: Uint8Array, start: number, at: number): number {
 }
 
 /** Reads the stamp of syslog, `ctime` or git whose day is at `at`. */
-function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: number, settings: Settings): Time | null {
+function readMonthFirst(
+  bytes: Uint8Array,
+  start: number,
+  at: number,
+  end: number,
+  settings: Settings,
+  isWhole: boolean,
+): Time | null {
   const isPadded = bytes[at + 1] !== SPACE;
   const day = isPadded ? pairAt(bytes, at) : bytes[at] - ZERO;
   const clockAt = at + (isPadded ? 3 : 2);
@@ -112,6 +173,7 @@ function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: numbe
 
   const before = monthAt > start ? bytes[monthAt - 1] : GREATER;
   if (before === GREATER) {
+    if (isWhole && (monthAt > start || clockEnd < end)) return null;
     // A number after the time may be its year.
     if (clockEnd < end && (!isLetter(bytes[clockEnd + 1]) || !isPlainText(bytes, clockEnd, end))) return null;
     const limit = (settings.nowMillis ?? Date.now()) + 86_400_000;
@@ -121,16 +183,18 @@ function readMonthFirst(bytes: Uint8Array, start: number, at: number, end: numbe
 
   const weekdayAt = monthAt - 4;
   if (before !== SPACE || weekdayAt < start || (weekdayAt > start && isLetter(bytes[weekdayAt - 1]))) return null;
-  if (followsZone(bytes, start, weekdayAt)) return null;
+  if (isWhole ? weekdayAt > start : followsZone(bytes, start, weekdayAt)) return null;
   // `date` puts a zone before the year.
-  const isUtc = bytes[clockEnd + 1] === U && bytes[clockEnd + 2] === T && bytes[clockEnd + 3] === 0x43;
-  const yearAt = clockEnd + (isUtc ? 5 : 1);
+  const nameEnd = skipCapitals(bytes, clockEnd + 1, end);
+  const hasName = nameEnd > clockEnd + 1;
+  const yearAt = hasName ? nameEnd + 1 : clockEnd + 1;
   const yearEnd = yearAt + 4;
   if (yearEnd > end || bytes[yearAt - 1] !== SPACE || (yearEnd < end && !isStop(bytes[yearEnd]))) return null;
   const epochDay = epochDayAt(bytes, yearAt, month, day);
   if (epochDay === NO_DAY || dayOfWeek(epochDay) !== nameAt(bytes, weekdayAt) - 13) return null;
   const millis = epochDay * 86_400_000 + inDay;
-  return isUtc ? settings.makeTime(millis, 0) : readZone(bytes, yearEnd, end, millis, 0, settings, false);
+  if (!hasName) return readZone(bytes, yearEnd, end, millis, 0, settings, isWhole);
+  return isWhole && yearEnd < end ? null : timeInNamedZone(bytes, clockEnd + 1, nameEnd, millis, 0, settings);
 }
 
 function readIso(bytes: Uint8Array, at: number, end: number, settings: Settings, isWhole: boolean): Time | null {
@@ -213,11 +277,12 @@ function readRest(
 
 /** The milliseconds since midnight of `06:07:08`, or -1. */
 function clockMillisAt(bytes: Uint8Array, at: number): number {
-  const hour = pairAt(bytes, at);
-  const minute = pairAt(bytes, at + 3);
-  const second = pairAt(bytes, at + 6);
-  if (bytes[at + 2] !== COLON || bytes[at + 5] !== COLON || hour > 23 || minute > 59 || second > 59) return -1;
-  return ((hour * 60 + minute) * 60 + second) * 1000;
+  if (bytes[at + 2] !== COLON || bytes[at + 5] !== COLON) return -1;
+  return millisInDay(pairAt(bytes, at), pairAt(bytes, at + 3), pairAt(bytes, at + 6));
+}
+
+function millisInDay(hour: number, minute: number, second: number): number {
+  return hour > 23 || minute > 59 || second > 59 ? -1 : ((hour * 60 + minute) * 60 + second) * 1000;
 }
 
 /** Reads the offset, if any, of the wall time `millis`, whose text ends at `at`. */
@@ -242,11 +307,61 @@ function readZone(
     if (hours > 9 ? hours > 12 || (minutes !== 0 && minutes !== 30) : minutes > 59) return null;
     millis -= (hours * 60 + minutes) * (bytes[signAt] === PLUS ? 60_000 : -60_000);
   } else {
-    if (settings.isPortable || (at < end && (isWhole || !isPlainText(bytes, at, end)))) return null;
+    if (at < end && (isWhole || !isPlainText(bytes, at, end))) {
+      return next === SPACE ? readZoneName(bytes, at + 1, end, millis, ticks, settings, isWhole) : null;
+    }
+    if (settings.isPortable) return null;
     return settings.makeTime(wallToInstant(settings.zone ?? TimeZone.local, millis), ticks);
   }
   if (at < end && (isWhole || !isStop(bytes[at]))) return null;
   return settings.makeTime(millis, ticks);
+}
+
+/** Reads `UTC` or `CET` where no offset or longer name can follow it. */
+function readZoneName(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  millis: number,
+  ticks: number,
+  settings: Settings,
+  isWhole: boolean,
+): Time | null {
+  const nameEnd = skipCapitals(bytes, at, end);
+  if (nameEnd < end) {
+    // `GMT Standard Time` and `GMT Daylight Time` are Windows' names for British time.
+    const first = nameEnd + 1 < end && bytes[nameEnd] === SPACE ? bytes[nameEnd + 1] : -1;
+    const isBeforeWord = isLetter(first) && !(bytes[at] === G && ((first | 0x20) === 0x73 || (first | 0x20) === 0x64));
+    if (isWhole || !(isBeforeWord || first === OPEN || bytes[nameEnd] === CLOSE || bytes[nameEnd] === QUOTE)) {
+      return null;
+    }
+  }
+  return timeInNamedZone(bytes, at, nameEnd, millis, ticks, settings);
+}
+
+/** The instant of the wall time `millis`, if the capitals from `at` to `end` stand for one offset and are no word. */
+function timeInNamedZone(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  millis: number,
+  ticks: number,
+  settings: Settings,
+): Time | null {
+  if (end - at < 3) return null;
+  let key = 0;
+  for (; at < end; at++) key = key << 5 | bytes[at] & 31;
+  if (key === UTC || key === GMT) return settings.makeTime(millis, ticks);
+  const name = findAbbreviation(key);
+  const offset = name === undefined || isTag(name) ? null : meaningOf(name, millis, settings.zone);
+  return typeof offset === "number" ? settings.makeTime(millis - offset, ticks) : null;
+}
+
+/** Skips up to four capitals. */
+function skipCapitals(bytes: Uint8Array, at: number, end: number): number {
+  const limit = Math.min(at + 4, end);
+  while (at < limit && bytes[at] - 0x41 >>> 0 < 26) at++;
+  return at;
 }
 
 /** Whether `GMT` stands here, with no room for an offset after it. */

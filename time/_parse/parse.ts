@@ -21,7 +21,7 @@ export function parseBytes(bytes: Uint8Array, start: number, end: number, settin
 export function findInBytes(bytes: Uint8Array, start: number, end: number, settings: Settings): Time | null {
   if (!isBuiltIn(settings)) return findInFull(bytes, start, end, settings);
   return findQuickly(bytes, start, end, settings) ??
-    (mayHoldStamp(bytes, start, end) ? findInFull(bytes, start, end, settings) : null);
+    (mayHoldStamp(bytes, start, end, false) ? findInFull(bytes, start, end, settings) : null);
 }
 
 /** The fast path and the prefilter know only the built-in formats, in English. */

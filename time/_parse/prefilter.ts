@@ -17,8 +17,9 @@ function kindOf(byte: number): number {
 /**
  * Whether a scan with no pattern or locale could find a candidate. Every one has a month's name, a
  * year that a mark follows, a date in figures or a long number (in glog's, the fraction), unless it is disguised.
+ * `takesTerse` also allows `03-05 06:07:08`, which only a reader of whole logs takes.
  */
-export function mayHoldStamp(bytes: Uint8Array, start: number, end: number): boolean {
+export function mayHoldStamp(bytes: Uint8Array, start: number, end: number, takesTerse = true): boolean {
   const kinds = byteKinds ??= new Uint8Array(256).map((_, byte) => kindOf(byte));
   const places = namePlaces();
   let lastThree = 0;
@@ -35,18 +36,17 @@ export function mayHoldStamp(bytes: Uint8Array, start: number, end: number): boo
     const digits = at + 1 - first;
     if (digits > 5) return true;
     if (at + 1 === end) break;
-    if (digits === 4 ? AFTER_YEAR.includes(bytes[at + 1]) : digits <= 2 && mayGoOnAsDate(bytes, at + 1, end)) {
-      return true;
-    }
+    if (digits === 4 && AFTER_YEAR.includes(bytes[at + 1])) return true;
+    if (digits <= 2 && mayGoOnAsDate(bytes, at + 1, end, takesTerse)) return true;
   }
   return false;
 }
 
 /** Whether what follows a number is like `/4/24`, `. 4. 2024` or `-05 06:`, as most versions are not. */
-function mayGoOnAsDate(bytes: Uint8Array, at: number, end: number): boolean {
+function mayGoOnAsDate(bytes: Uint8Array, at: number, end: number, takesTerse: boolean): boolean {
   const mark = bytes[at];
   if (mark !== DASH && mark !== DOT && mark !== SLASH) return false;
-  if (at + 6 < end && bytes[at + 6] === COLON && bytes[at + 3] === SPACE) return true;
+  if (takesTerse && at + 6 < end && bytes[at + 6] === COLON && bytes[at + 3] === SPACE) return true;
   const step = bytes[at + 1] === SPACE ? 2 : 1;
   const markAt = at + step + (bytes[at + step + 1] === mark ? 1 : 2);
   return markAt + step + 1 < end && bytes[markAt] === mark && isDigit(bytes[markAt + step + 1]);

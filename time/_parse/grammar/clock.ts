@@ -131,7 +131,7 @@ export function readMalformedClock(at: number): ClockPart {
 
 /** The seconds that a clock's last field is worth. */
 export function lastUnitSeconds({ shape }: ClockPart): number {
-  return shape === "H" ? 3600 : shape.endsWith("M") ? 60 : 1;
+  return shape === "H" ? 3600 : shape === "H:M" || shape === "HM" || shape === "H-M" || shape === "HhM" ? 60 : 1;
 }
 
 /** Adds the `digits` digits after the mark at the clock's end, as a fraction of its last field cut to a tick. */
@@ -167,19 +167,20 @@ export interface Meridiem {
 /** The AM or PM after a time that ends at `at`. */
 export function readMeridiem(at: number): Meridiem | null {
   const start = peek(at) === UNDERSCORE ? at + 1 : skipBlanks(at);
-  const local = readLocalMeridiem(start);
-  if (local !== null) return local;
-  const initial = peek(start) | 0x20;
-  return initial === LOWER_A || initial === LOWER_P || initial >= 0x80 ? readSpelling(start, AM, PM) : null;
+  return readLocalMeridiem(start) ?? readSpelling(start);
 }
 
 /** The word for AM or PM that some languages put before a time. */
 export function readLeadingMeridiem(at: number): Meridiem | null {
-  for (const [word, hours] of peek(at) >= 0x80 ? PARTS_OF_DAY : []) {
+  return (peek(at) >= 0x80 ? readPartOfDay(at) : null) ?? readLocalMeridiem(at) ?? readSpelling(at);
+}
+
+function readPartOfDay(at: number): Meridiem | null {
+  for (const [word, hours] of PARTS_OF_DAY) {
     const end = skipText(at, word);
     if (end !== NONE) return { end, isPm: true, hours };
   }
-  return readLocalMeridiem(at) ?? readSpelling(at, AM, PM);
+  return null;
 }
 
 function readLocalMeridiem(at: number): Meridiem | null {
@@ -187,9 +188,11 @@ function readLocalMeridiem(at: number): Meridiem | null {
   return name ? { end: skipOptional(name.end, "."), isPm: name.value === 1 } : null;
 }
 
-function readSpelling(at: number, am: readonly string[], pm: readonly string[]): Meridiem | null {
-  const pmEnd = skipAny(at, pm);
-  const end = pmEnd === NONE ? skipAny(at, am) : pmEnd;
+function readSpelling(at: number): Meridiem | null {
+  const initial = peek(at) | 0x20;
+  if (initial !== LOWER_A && initial !== LOWER_P && initial < 0x80) return null;
+  const pmEnd = skipAny(at, PM);
+  const end = pmEnd === NONE ? skipAny(at, AM) : pmEnd;
   return end === NONE ? null : { end, isPm: pmEnd !== NONE };
 }
 

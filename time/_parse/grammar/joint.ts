@@ -19,6 +19,7 @@ import {
   skipOptional,
   skipText,
   SPACE,
+  textLocale,
 } from "./cursor.ts";
 import { readWeekday } from "./names.ts";
 
@@ -41,10 +42,12 @@ const CJK_WEEKDAY = ["曜日", "요일"];
 export function skipToClock(at: number): number {
   at = skipBlanks(at);
   if (isDigit(peek(at))) return at;
-  const end = skipMarks(at, RARE_JOINTS, 4);
-  const isBeforeClock = isBeforeDigit(end + countDigits(end), COLON);
-  at = isBeforeClock ? end : skipMarks(at, JOINTS, 3);
-  if (readWeekday(at) === null) at = skipFillers(at);
+  if (!isLetter(peek(at))) {
+    const end = skipMarks(at, RARE_JOINTS, 4);
+    const isBeforeClock = isBeforeDigit(end + countDigits(end), COLON);
+    at = isBeforeClock ? end : skipMarks(at, JOINTS, 3);
+  }
+  if (textLocale() !== undefined && readWeekday(at) === null) at = skipFillers(at);
   const weekdayEnd = skipWeekday(at);
   if (weekdayEnd !== NONE) at = skipGap(weekdayEnd);
   else if (isOneOf(at, "(") && isBeforeDigit(at + 3, COLON)) at++;

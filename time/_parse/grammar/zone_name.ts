@@ -130,6 +130,11 @@ function skipBareTime(at: number): number {
   return peek(end) === NONE || isOneOf(end, ')]",;|\t') ? end : NONE;
 }
 
+/** `MET DST`, which ends at `end`: how old zone files name the summer times of Europe. */
+export function summerTimeOf({ start, name }: ZonePart, end: number): ZonePart {
+  return /^[CEMW]ET$/.test(name) ? zonePart(start, end, ABSENT, `${name[0]}EST`) : unknownZone(start, end);
+}
+
 /** The text from `start` to `end`, as the name of a zone that is not known. */
 export function unknownZone(start: number, end: number): ZonePart {
   const reason = `the zone ${JSON.stringify(textAt(start, end))} is not known`;

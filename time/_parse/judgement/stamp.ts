@@ -85,6 +85,8 @@ export function isConvincingClockFirst(stamp: Stamp): boolean {
   const { clock, zone, date } = stamp;
   const jointStart = zone !== null && zone.end < date.start ? zone.end : clock!.end;
   const isApart = isOneOf(skipBlanks(jointStart), ';|_/[]"') || peek(date.start - 1) === DASH;
+  // Nor does an hour alone count there: `3pm "2024-03-05"` is the section and the date of a manual page.
+  if (isApart && clock!.shape === "H") return false;
   const limit = isApart ? Needs.ClockOrLead : Needs.Clock;
   return needs <= limit && isPlausibleDate(stamp, needs) && endsDate(stamp.end);
 }

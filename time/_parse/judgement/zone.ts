@@ -76,9 +76,10 @@ export function takeZone(at: number, stamp: Stamp): ZonePart | null {
 /** `06:07:08|+0200`, `06:07:08] [+0200]`, `06:07:08 <CET>`, `06:07 hrs UTC`: a plain zone counts across a joint. */
 function takeZoneBeyondJoint(at: number, stamp: Stamp): ZonePart | null {
   const start = skipToZone(at);
+  if (start === NONE) return null;
   const isEnclosed = peek(start - 2) === SPACE && isOneOf(start - 1, OPENERS);
   const takesNames = (isEnclosed && start === at + 2) || (peek(start - 1) === SPACE && isLetter(peek(start - 2)));
-  if (start === NONE || isWithinWord(start) || skipBlanks(start) > start || !isBeforePlainZone(start, takesNames)) {
+  if (isWithinWord(start) || skipBlanks(start) > start || !isBeforePlainZone(start, takesNames)) {
     return null;
   }
   const zone = (isLetter(peek(start)) ? takeName : takeOffset)(start, false, stamp);
