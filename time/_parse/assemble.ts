@@ -12,6 +12,7 @@ import {
   DASH,
   DOT,
   isBeforeDigit,
+  isDigit,
   isOneOf,
   NONE,
   numberAt,
@@ -163,7 +164,7 @@ function stampOfCount({ date, clock }: Count): Stamp {
 }
 
 function addWeekdayAndDate(stamp: Stamp, at: number): boolean {
-  const name = readWeekday(at);
+  const name = isDigit(peek(at)) ? null : readWeekday(at);
   const afterName = name && readDate(skipOptional(skipGap(name.end), "the "));
   // In Spanish and Italian, `mar` is Tuesday and March.
   const date = afterName ?? readDate(at);

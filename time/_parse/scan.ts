@@ -71,7 +71,9 @@ export function acceptNumber(at: number, digits: number, isLead: boolean): Stamp
     return count !== null && endsToken(count.end) ? count : null;
   }
   // The sign of `[+03 Apr 16 06:07:08]` is no token.
-  const zoneFirst = isOneOf(at - 1, "+-") ? convincing(assembleZoneFirst(at - 1, false), isLead) : null;
+  const zoneFirst = isOneOf(at - 1, "+-") && isOneOf(at - 2, "[(<")
+    ? convincing(assembleZoneFirst(at - 1, false), isLead)
+    : null;
   if (zoneFirst !== null || !mayStartWithNumber(at, digits)) return zoneFirst;
   const stamp = convincing(assembleDateFirst(at, false), isLead) ?? convincing(assembleYearFirst(at, false), isLead);
   if (stamp !== null) return stamp;

@@ -34,6 +34,7 @@ const JOINTS = ',;|@:-_/.[]"';
 /** These also stand between versions, so they join a date only to a time with a colon. */
 const RARE_JOINTS = ",;|@:-_/.[]\"'~*\\>";
 const WORDS_BEFORE_DATE = ["on ", "·", "—"];
+const LOWER_H = 0x68;
 const HOUR_UNITS = ["hrs", "h"];
 const CJK_WEEK = ["星期", "周", "週"];
 const CJK_WEEKDAY = ["曜日", "요일"];
@@ -111,5 +112,5 @@ export function skipToZone(at: number): number {
 }
 
 function skipUnit(at: number): number {
-  return skipBlanks(skipAny(at, HOUR_UNITS));
+  return (peek(at) | 0x20) === LOWER_H ? skipBlanks(skipAny(at, HOUR_UNITS)) : NONE;
 }

@@ -9,6 +9,7 @@ import {
   countLetters,
   endsToken,
   isAlphanumeric,
+  isLetter,
   isOneOf,
   NONE,
   numberAt,
@@ -82,6 +83,7 @@ export function findStray(stamp: Stamp): Stray | null {
 function skipToPlainPart(at: number, stamp: Stamp): number {
   if (isOneOf(at, '"]|\t')) return NONE;
   const isApart = peek(at) === SPACE;
+  if (isApart && isLetter(peek(at + 1))) return NONE;
   const start = isAlphanumeric(peek(at)) ? at : isApart ? skipOptional(at + 1, "(") : at + 1;
   const digits = countDigits(start);
   const letters = isApart ? 0 : countLetters(start + digits);
@@ -94,9 +96,10 @@ function skipToPlainPart(at: number, stamp: Stamp): number {
 /** Skips three fields after a date that start as a time does, such as `06:07.08` or `06: 7: 8`. */
 function skipOddClock(at: number): number {
   const start = skipBlanks(at);
+  if (countDigits(start) !== 2) return NONE;
   const minuteStart = skipOptional(skipText(start + 2, ":"), " ");
   const minuteEnd = minuteStart + countDigits(minuteStart);
-  if (countDigits(start) !== 2 || minuteEnd !== start + 5 || !isOneOf(minuteEnd, ":.")) return NONE;
+  if (minuteEnd !== start + 5 || !isOneOf(minuteEnd, ":.")) return NONE;
   const secondStart = skipOptional(minuteEnd + 1, " ");
   const end = secondStart + countDigits(secondStart);
   return end === start + 8 && end > secondStart && numberAt(start, 2) < 24 && !isOneOf(end, ":") && endsToken(end)

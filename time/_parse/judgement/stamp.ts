@@ -15,10 +15,12 @@ import {
   peek,
   skipBlanks,
   textLocale,
+  wordKey,
 } from "../grammar/cursor.ts";
 import { skipHourWord } from "../grammar/clock.ts";
 import { isName, readMonth } from "../grammar/names.ts";
 import { ABSENT, type DatePart, Layout } from "../grammar/parts.ts";
+import { isZoneWord } from "../grammar/zone_name.ts";
 import { hasSomeReading } from "../settle_date.ts";
 import { hasZone, type Stamp } from "../stamp.ts";
 import { isLikelyYear, Needs, needsOf } from "./date.ts";
@@ -28,6 +30,8 @@ export function mayStartWithNumber(at: number, digits: number): boolean {
   if (digits === 3 || digits === 5) return false;
   if (digits <= 2 && isTail(at, "./-_+~")) return false;
   const next = peek(at + digits);
+  // Six digits are a year only with a sign, and seven a year and its day only before a `T`.
+  if (digits === 6 || digits === 7) return digits === 6 ? next === DASH : isLetter(next);
   if (digits > 4 || isLetter(next) || next >= 0x80) return true;
   const after = skipBlanks(next === DOT ? at + digits + 1 : at + digits);
   if (textLocale() !== undefined) return true;
@@ -49,7 +53,7 @@ export function mayStartWithWord(at: number, letters: number): boolean {
 /** Whether a word may be a zone that comes before its stamp. */
 export function mayStartWithZone(at: number, letters: number): boolean {
   return letters >= 3 && letters <= 5 && isUpper(peek(at + 2)) &&
-    (peek(at - 1) === NONE || isOneOf(at - 1, " \t[(<\"'"));
+    (peek(at - 1) === NONE || isOneOf(at - 1, " \t[(<\"'")) && isZoneWord(wordKey(at, letters));
 }
 
 /** Whether the number at `at` may be the hour of a time that comes before its date. */

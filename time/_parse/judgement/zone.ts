@@ -175,9 +175,9 @@ function takeName(at: number, isAttached: boolean, stamp: Stamp): ZonePart | nul
   const id = readZoneId(at);
   // Unless it has the capitals of an id, one that is not known is a path.
   if (id !== null && (/^[A-Z]\w*\/[A-Z]/.test(id.name) || findZone(id.name) !== null)) return id;
-  const windows = readWindowsGmt(at);
-  if (windows !== null) return windows;
   const word = readZoneWord(at);
+  const windows = word?.isUtc ? readWindowsGmt(at) : null;
+  if (windows !== null) return windows;
   const hasClock = stamp.clock !== null;
   if (word !== null) {
     const letters = word.end - at;
