@@ -64,7 +64,7 @@ Deno.test("the shortcut for common stamps gives the full scan's answer, or none"
   const settings = toSettings(OPTIONS);
   const some = (most) => Array.from({ length: random.int(0, most) }, () => random.pick(PIECES)).join("");
   let taken = 0;
-  for (let round = 0; round < 40_000; round++) {
+  for (let round = 0; round < 60_000; round++) {
     const date = new Date(random.int(-1e13, random.pick([4e12, 2.534e14])));
     const iso = date.toISOString().slice(0, random.pick([19, 19, 21, 23, 24])).replace("T", random.pick(["T", " "]));
     const http = date.toUTCString().slice(random.pick([0, 5]), random.pick([25, 29]));
