@@ -9,6 +9,7 @@ const SUITES = [
   "search",
   "files",
   "entries",
+  "tally",
   "programs",
   "imports",
   "process",
