@@ -1,5 +1,6 @@
 // A timeout judges the child, and not how busy this program was.
 import { assert, assertEquals, assertInstanceOf, assertRejects } from "@std/assert";
+import { clearImmediate, setImmediate } from "node:timers";
 import { pipe, Process, ProcessTimeoutError, run, runLines } from "../../process/mod.ts";
 import { block, failure, isAlive, MIB, posixTest, sh, stateOf } from "./support.ts";
 
@@ -27,6 +28,23 @@ posixTest("a command that ended in time does not time out while every turn of th
     assertEquals((await Promise.all(waits)).map(({ stdout }) => stdout), Array(100).fill("hi\n"));
   } finally {
     clearInterval(slowing);
+  }
+});
+
+posixTest("a command that ended in time does not time out while the event loop never gets to sleep", async () => {
+  // Deno then runs timers in every turn, and asks the system for I/O in few.
+  const children = Array.from({ length: 100 }, () => new Process("echo hi"));
+  const waits = children.map((child) => run(child, { timeout: 20 }));
+  let next = setImmediate(function work() {
+    block(2);
+    next = setImmediate(work);
+  });
+  try {
+    block(50, () => children.slice(-5).every(({ pid }) => !isAlive(pid)));
+    assertEquals((await Promise.all(waits)).map(({ stdout }) => stdout), Array(100).fill("hi\n"));
+    await assertRejects(() => run("sleep 600", { timeout: 20 }), ProcessTimeoutError);
+  } finally {
+    clearImmediate(next);
   }
 });
 
