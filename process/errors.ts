@@ -68,7 +68,7 @@ export class ProcessFailedError extends ProcessError implements Output {
     this.#output = output;
   }
 
-  /** How the command ended. For a pipeline: the last stage that failed. */
+  /** How the command ended, with `Reason.Error` if it has not. For a pipeline: the last stage that failed. */
   get result(): Result {
     return this.#output.result;
   }

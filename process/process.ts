@@ -272,7 +272,7 @@ export class Process implements AsyncDisposable {
    * assertEquals([port, server.isRunning], ["8123", true]);
    * ```
    *
-   * @throws {ProcessFailedError} If the child ends first. The error holds its output so far.
+   * @throws {ProcessFailedError} If the child ends first, or closes its outputs. The error holds its output so far.
    * @throws {ProcessTimeoutError} If `timeout` passes first. That leaves the child running, as an abort of `signal` does.
    * @throws {ProcessError} If the child has not been started, has been closed, or has no output that is a pipe.
    */

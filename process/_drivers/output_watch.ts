@@ -10,6 +10,8 @@ const STEADY_MILLIS = 50;
 const OPEN_ENDED_MILLIS = 1000;
 /** A match that goes on changing, as on a row of dots, is then taken as it stands. */
 const MAX_STEADY_CHECKS = 3;
+/** A child that exits closes its pipes first. One that is still there after this long has only closed them. */
+const EXIT_MILLIS = 1000;
 
 /** One call of `waitFor`. */
 export interface Watch {
@@ -66,6 +68,21 @@ export class OutputWatch {
     return () => {
       this.#exitListeners.delete(listener);
       for (const stop of waits) stop();
+    };
+  }
+
+  /** Calls `action` if every pipe has ended and the child runs on. Returns what calls that off. */
+  onClosed(action: () => void): () => void {
+    let stopTimer: (() => void) | undefined;
+    const check = (): void => {
+      if (!this.#pipes.every((pipe) => pipe.isFinished)) return;
+      stopTimer ??= afterCatchingUp(EXIT_MILLIS, () => this.#hasExited || action());
+    };
+    this.#checks.add(check);
+    check();
+    return () => {
+      this.#checks.delete(check);
+      stopTimer?.();
     };
   }
 

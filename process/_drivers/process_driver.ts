@@ -152,12 +152,13 @@ export class ProcessDriver {
     signal?.throwIfAborted();
     this.#paced.clear();
     const watch = this.#watch.watch(pattern, isLiteral);
-    const over = Promise.withResolvers<"exit" | "timeout">();
+    const over = Promise.withResolvers<"exit" | "closed" | "timeout">();
     const stopTimer = afterTimeout(timeoutMillis, () => over.resolve("timeout"), {
       mayWaitOnUs: () => this.#mayWaitOnUs(),
     });
     const stopListening = onAbort(signal, over.reject);
     const stopAwaitingExit = this.#watch.onExit(() => over.resolve("exit"));
+    const stopAwaitingClose = this.#watch.onClosed(() => this.#child.isBeingEnded || over.resolve("closed"));
     try {
       const first = await this.#child.hold(Promise.race([watch.matched, over.promise]));
       const match = typeof first === "string" ? watch.finish() : first;
@@ -166,9 +167,10 @@ export class ProcessDriver {
       const [stdout, stderr] = OUTPUT_NAMES.map((name) => this.#last(name, Infinity));
       const shownResult = result ?? new Result(Reason.Error, -1, null, this.#child.elapsed);
       const output = makeOutput(stdout, stderr, shownResult, [shownResult]);
-      throw unseenFailure(this.#subject(), shown, result ? null : timeoutMillis, watch.missedBytes(), output);
+      const ending = first === "timeout" ? { timeoutMillis } : result ? "exit" : "closed";
+      throw unseenFailure(this.#subject(), shown, ending, watch.missedBytes(), output);
     } finally {
-      for (const stop of [watch.cancel, stopTimer, stopListening, stopAwaitingExit]) stop();
+      for (const stop of [watch.cancel, stopTimer, stopListening, stopAwaitingExit, stopAwaitingClose]) stop();
     }
   }
 

@@ -96,6 +96,10 @@ export class Child {
     return this.#running;
   }
 
+  get isBeingEnded(): boolean {
+    return this.#signalled !== null;
+  }
+
   /** Lets this program end while the child runs or its pipes are being read. */
   unref(): void {
     this.#referenced = false;

@@ -51,22 +51,20 @@ export function timeoutFailure(
   return new ProcessTimeoutError(`Command ${report(subject, what)}`, output);
 }
 
-/** For `waitFor`. With a `timeoutMillis` the command is still running, and without one it has ended. */
+/** For `waitFor`. Unless the `ending` of the wait is its exit, the command is still running. */
 export function unseenFailure(
   subject: Subject,
   pattern: string,
-  timeoutMillis: number | null,
+  ending: "exit" | "closed" | { timeoutMillis: number },
   missedBytes: number,
   output: Output,
 ): ProcessFailedError {
   const doubt = missedBytes === 0 ? "" : `, unless it did in ${missedBytes} earlier bytes that were no longer kept`;
-  if (timeoutMillis === null) {
-    return new ProcessFailedError(
-      `Command ${report(subject, `${output.result} before it printed ${pattern}${doubt}`)}`,
-      output,
-    );
+  if (typeof ending === "string") {
+    const how = ending === "exit" ? output.result : "is still running, but its output was closed";
+    return new ProcessFailedError(`Command ${report(subject, `${how} before it printed ${pattern}${doubt}`)}`, output);
   }
-  const what = `did not print ${pattern} within ${timeoutMillis} ms${doubt}`;
+  const what = `did not print ${pattern} within ${ending.timeoutMillis} ms${doubt}`;
   return new ProcessTimeoutError(`Command ${report(subject, what)}`, output);
 }
 

@@ -132,6 +132,19 @@ posixTest("if the child ends first, waitFor throws with its output, whatever its
   reap(Number((await failure(() => daemon.waitFor("ready"))).stdout));
 });
 
+posixTest("waitFor does not wait for ever on a child that sends its output elsewhere and runs on", async () => {
+  await using child = serve("echo logging to a file; exec > /dev/null 2>&1");
+  const error = await failure(() => child.waitFor("ready"));
+  assert(error.message.endsWith('output was closed before it printed "ready"\nlogging to a file'), error.message);
+  assertEquals([error.name, child.isRunning], ["ProcessFailedError", true]);
+  await child.waitFor("a file");
+  // One that closes them as it is being ended is reported by its end.
+  await using stubborn = serve("trap '' TERM; echo deaf; exec > /dev/null 2>&1", { grace: 1500 });
+  await stubborn.waitFor("deaf");
+  const [killed] = await Promise.all([failure(() => stubborn.waitFor("ready")), stubborn.kill()]);
+  assertEquals(killed.result.signal, "SIGKILL");
+});
+
 posixTest("its own timeout and signal leave the child running, and the place in the output as it was", async () => {
   await using child = serve("echo first; echo second");
   await child.waitFor("first");
