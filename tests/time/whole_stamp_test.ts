@@ -32,6 +32,11 @@ Deno.test("a fraction after a colon does not hide the year", () => {
   assertReads({ "Tue Mar  5 06:07:08 123 2019": "2019-03-05T06:07:08.123Z" });
 });
 
+Deno.test("a fraction after an underscore or an apostrophe is kept, and a file's number is not one", () => {
+  assertReads({ "2024-03-05 06:07:08_123": MS, "2024-03-05 06:07:08'123": MS, "2024-03-05 08:07:08_123 +0200": MS });
+  assertFinds({ "2024-03-05T06:07:08_123.log": T, "2024-03-05 06:07:08_12 x": T, "2024-03-05 06:07:08;123": T });
+});
+
 Deno.test("a zone before the date or the time is the stamp's", () => {
   assertFinds({ "[PDT Apr 16 06:07:08] error": "2026-04-16T13:07:08Z", "[+03 Mar  5 09:07:08 2024] error": T });
   assertReads({
@@ -278,6 +283,8 @@ Deno.test("a version, a row's number and an amount do not join the stamp beside 
     "[06:07:08] [1.2.30] started": "null",
     "06:07:08 | 1.2.30 started": "null",
     '.TH URI 3pm "2024-03-05" "perl v5.36.0"': day,
+    "tzdata 2024.Mar.05": "null",
+    "report_2024_Mar_05": "null",
     "2024-03-05 < 24:00": day,
     "2024-03-05 -> 00:00:05": day,
     "2024-03-05_-12.50": day,

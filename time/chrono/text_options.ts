@@ -8,11 +8,23 @@ export interface CalendarParseOptions {
    * @default {"UTC"}
    */
   readonly zone?: ZoneLike;
-  /** The order of year, month and day, where the text leaves it open, as `03/04/2024` does. */
+  /**
+   * The order of year, month and day, where the text leaves it open, as `03/04/2024` does.
+   *
+   * @default the calendar's custom, if it has one
+   */
   readonly order?: "ymd" | "dmy" | "mdy";
-  /** What to add to a year of two digits, such as 2000. Calendars with short years, as in Japan, ignore it. */
+  /**
+   * What to add to a year of two digits, such as 2000. Calendars with short years, as in Japan, ignore it.
+   *
+   * @default the calendar's custom, if it has one
+   */
   readonly century?: number;
-  /** The era of a date that names none. */
+  /**
+   * The era of a date that names none.
+   *
+   * @default the current one; `Japanese` has no default
+   */
   readonly era?: number;
 }
 

@@ -66,6 +66,8 @@ function isFraction(clock: ClockPart, digits: number, stamp: Stamp): boolean {
     const isColumn = peek(stamp.date.end) === COMMA || (peek(end) === NONE && !stamp.date.shape.includes("b"));
     return isOfSecond && !isColumn && endsField(end, digits);
   }
+  // These marks part no columns, so what they join to the seconds is the stamp's.
+  if (isUsual && isOneOf(clock.end, "_'") && (endsField(end, digits) || isVouchedFor(end, stamp))) return true;
   // `06:07:08:123`, and `06_07_08_123` or `06-07-08-123Z` in a file's name, whose mark is the clock's own.
   const isOwnMark = mark === COLON ? clock.shape === "H:M:S" : isOneOf(clock.end, "_-") && mark === peek(clock.end - 3);
   if (!isOwnMark || !isOfSecond) return false;

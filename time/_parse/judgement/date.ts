@@ -55,7 +55,8 @@ export function needsOf({ date, weekday }: Stamp): number {
     case "Y-m-d":
       return needsOfYearFirst(date);
     case "Y-b-d": {
-      if (separator !== SPACE) return Needs.Nothing;
+      // `2024.Mar.5` may be a version.
+      if (separator !== SPACE) return separator === DOT || separator === UNDERSCORE ? Needs.Clock : Needs.Nothing;
       // `ls -l` puts a size there: `4096 Mar  5 06:07`.
       if (!isLikelyYear(date.year) || date.isSpaced || !isEarlyYear(start)) return Needs.WholeText;
       return peek(start - 1) === NONE || textLocale() !== undefined ? Needs.Nothing : Needs.Clock;
