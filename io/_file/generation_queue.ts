@@ -135,13 +135,24 @@ export class GenerationQueue {
     const isStill = earlier.length === 0 ? head.length === 0 : startsWith(head, earlier);
     const current = new Generation(file, partOf(), isStill ? head : NO_BYTES, isStill ? now : old.intactAt);
     current.overAt = old.overAt;
-    if (rest >= 0) finished.unshift(Object.assign(old, { file: copies[rest].file, head: headOf(copies[rest].file) }));
+    const restFile = rest >= 0 ? copies[rest].file : this.#openPackedCopy(old);
+    if (restFile !== null) finished.unshift(Object.assign(old, { file: restFile, head: headOf(restFile) }));
     for (const generation of finished) generation.overAt = 0;
     this.#queue.splice(this.#queue.indexOf(old), 1, ...finished, current);
   }
 
   async close(): Promise<void> {
     await Promise.all(this.#queue.splice(0).map(({ file }) => file.cancel()));
+  }
+
+  /** Packing makes a new file of lines that may have been read, so only one that goes on from `old` can be trusted. */
+  #openPackedCopy(old: Generation): RegularFile | null {
+    if (old.head.length === 0) return null;
+    const copies = this.#rotated.openNew(old.intactAt, this.#identities(), "gzip").sort(byAge);
+    const rest = copies.findLast(({ file }) => old.goesOnIn(file));
+    for (const copy of copies) if (copy !== rest) copy.file.cancel();
+    if (rest !== undefined) this.#rotated.remember(rest.identity);
+    return rest?.file ?? null;
   }
 
   #identities(): string[] {

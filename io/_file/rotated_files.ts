@@ -4,13 +4,20 @@ import { packedFormat } from "../_decode/packed_formats.ts";
 import { headOf } from "./generation.ts";
 import { splitPath } from "./path.ts";
 import { identityOf, RegularFile } from "./regular_file.ts";
+import { UnpackedFile } from "./unpacked_file.ts";
 
 /** The clock that stamps files lags the program's, and on a network share it is another machine's. */
 const CLOCK_SLACK_MILLIS = 2000;
-/** What rotation adds to a name, as in `app.log.1` and `app.log-20240305`. `app-1.log` may be another program's log. */
-const ROTATED_SUFFIX = /^[._-]\d[\d._:TZ-]*$/;
+/**
+ * What rotation adds to a name, as in `app.log.1` and `app.log-20240305`. `app-1.log` may be another program's log.
+ * If the writer makes the new file before logrotate can, logrotate moves it to `app.log-2024030506.backup`.
+ */
+const ROTATED_SUFFIX = /^(?:[._-]\d[\d._:TZ-]*|-\d{10}\.backup)$/;
 /** A listing that is made while names are being shifted can miss a file, so it is repeated until two agree. */
 const LONGEST_LISTING_MILLIS = 1000;
+
+/** `null` stands for a file that is not packed. */
+type Format = "gzip" | null;
 
 /** An open file, with what puts it in order among others. */
 export interface Found {
@@ -40,8 +47,8 @@ export class RotatedFiles {
     this.#known.add(identity);
   }
 
-  /** Opens the unknown files changed since `sinceMillis` that are not packed. The caller closes them. */
-  openNew(sinceMillis: number, inUse: readonly string[]): Found[] {
+  /** Opens the unknown files changed since `sinceMillis` that are in `format`. The caller closes them. */
+  openNew(sinceMillis: number, inUse: readonly string[], format: Format = null): Found[] {
     const found = new Map<string, Found>();
     const isOld = (time: Date | null): boolean => time !== null && time.getTime() < sinceMillis - CLOCK_SLACK_MILLIS;
     const present = new Set(inUse);
@@ -51,7 +58,7 @@ export class RotatedFiles {
       for (const [identity, { name, info }] of listing) {
         present.add(identity);
         if (this.#known.has(identity) || inUse.includes(identity) || found.has(identity) || isOld(info.mtime)) continue;
-        const file = openIfUnpacked(this.#folder + name, identity);
+        const file = openIf(format, this.#folder + name, identity);
         if (file === null) continue;
         const suffix = name.startsWith(this.#name) ? name.slice(this.#name.length) : "";
         const isGeneration = ROTATED_SUFFIX.test(suffix) && !isOld(info.birthtime);
@@ -90,10 +97,11 @@ export function byAge(a: Found, b: Found): number {
 }
 
 /** Returns `null` too if the name has passed to another file since it was listed. */
-function openIfUnpacked(path: string, identity: string): RegularFile | null {
-  const file = attempt(() => new RegularFile(path));
+function openIf(format: Format, path: string, identity: string): RegularFile | null {
+  const file = attempt(() => format === null ? new RegularFile(path) : new UnpackedFile(path));
   if (file === null) return null;
-  if (attempt(() => file.identity === identity && packedFormat(headOf(file)) === null)) return file;
+  const isInFormat = (head: Uint8Array): boolean => format === null ? packedFormat(head) === null : head.length > 0;
+  if (attempt(() => file.identity === identity && isInFormat(headOf(file)))) return file;
   file.cancel();
   return null;
 }

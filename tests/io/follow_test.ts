@@ -130,6 +130,30 @@ Deno.test("a copy is read though the file got a line more before it was truncate
   assertEquals(await takeUntil(lines, "end"), ["1", "2", "3"]);
 });
 
+Deno.test("the unread lines of a copy are found though it has been packed since the last look", async () => {
+  using file = tempFile(asText(numbered(1, 2)));
+  await using lines = follow(file.path);
+  await take(lines, 2);
+  file.append(asText(numbered(3, 20_000)));
+  const packed = gzip(Deno.readFileSync(file.path));
+  Deno.writeFileSync(`${file.path}.1.gz`, packed);
+  Deno.writeFileSync(`${file.path}.2.gz`, gzip("an earlier content\n"));
+  Deno.writeFileSync(`${file.path}.3.gz`, packed.subarray(0, 5000));
+  file.write("new\nend\n");
+  assertEquals(await takeUntil(lines, "end"), [...numbered(3, 20_000), "new"]);
+});
+
+Deno.test("a file that the writer made and logrotate moved aside, between two looks, is read", async () => {
+  using file = tempFile("1\n");
+  await using lines = follow(file.path);
+  await take(lines, 1);
+  Deno.renameSync(file.path, `${file.path}.1`);
+  file.write("2\n");
+  Deno.renameSync(file.path, `${file.path}-2024030506.backup`);
+  file.write("3\nend\n");
+  assertEquals(await takeUntil(lines, "end"), ["2", "3"]);
+});
+
 Deno.test("last holds for a file that is copied and truncated before the first read", async () => {
   for (const pause of [0, A_LOOK_MILLIS]) {
     using file = tempFile(asText(numbered(1, 9000)));
@@ -212,26 +236,43 @@ Deno.test("following needs permission for the one file, and keeps a program aliv
   assertEquals(stdout, "a\nb\n", stderr);
 });
 
-const hasLogrotate = !ignore && (await execute(["sh", "-c", "command -v logrotate"])).code === 0;
+// Debian keeps it in a folder that only root has on its PATH.
+const logrotate = ignore
+  ? ""
+  : (await execute(["sh", "-c", "PATH=$PATH:/usr/sbin; command -v logrotate"])).stdout.trim();
 
-for (const mode of ["create", "copytruncate"]) {
+const FIVE_LINES = 'for k in 1 2 3 4 5; do i=$((i + 1)); echo "line $i"; done';
+/** Shell scripts that write to the log `$0` until the file `$1` exists, and then print how many lines they wrote. */
+const WRITERS = {
+  "reopens the log on SIGHUP": `exec 3>&1 >> "$0"; trap 'exec >> "$0"' HUP; echo $$ > "$1.pid"
+    i=0; until [ -e "$1" ]; do ${FIVE_LINES}; sleep 0.002; done; echo $i >&3`,
+  "opens the log for each write": `echo $$ > "$1.pid"
+    i=0; until [ -e "$1" ]; do { ${FIVE_LINES}; } >> "$0"; sleep 0.002; done; echo $i`,
+};
+
+for (
+  const [mode, writer] of [
+    ["create", "reopens the log on SIGHUP"],
+    ["create", "opens the log for each write"],
+    ["copytruncate", "opens the log for each write"],
+  ] as const
+) {
   Deno.test({
-    name: `100 runs of logrotate with ${mode} lose and repeat no line that is in a file`,
-    ignore: !hasLogrotate,
+    name: `100 runs of logrotate with ${mode} lose and repeat no line that is in a file, for a writer that ${writer}`,
+    ignore: logrotate === "",
   }, async () => {
     using file = tempFile("");
     const config = join(file.folder, "rotate.conf"), stop = join(file.folder, "stop");
-    Deno.writeTextFileSync(config, `"${file.path}" {\n rotate 200\n ${mode}\n}\n`, { mode: 0o644 });
+    const isTold = writer === "reopens the log on SIGHUP";
+    const telling = isTold ? `postrotate\n kill -HUP "$(cat "${stop}.pid")"\n endscript` : "";
+    Deno.writeTextFileSync(config, `"${file.path}" {\n rotate 200\n ${mode}\n ${telling}\n}\n`, { mode: 0o644 });
     await using lines = follow(file.path);
     const reading = takeUntil(lines, "end");
-    // The writer opens the log for each few lines, as one that is told to reopen it does.
-    const script = `i=0; until [ -e "$1" ]; do
-      { for k in 1 2 3 4 5; do i=$((i + 1)); echo "line $i"; done; } >> "$0"; sleep 0.002; done; echo $i`;
-    const writing = outputOf(["sh", "-c", script, file.path, stop]);
+    const writing = outputOf(["sh", "-c", WRITERS[writer], file.path, stop]);
     // logrotate warns when the writer has made the new file before it could, and then keeps that one under a third name.
-    const rotations =
-      `for n in $(seq 100); do logrotate -f -s "$0.state" "$0" 2> /dev/null; sleep 0.005; done; : > "$1"`;
-    await outputOf(["sh", "-c", rotations, config, stop]);
+    const rotations = `until [ -s "$1.pid" ]; do sleep 0.01; done
+      for n in $(seq 100); do "$2" -f -s "$0.state" "$0" 2> /dev/null; sleep 0.005; done; : > "$1"`;
+    await outputOf(["sh", "-c", rotations, config, stop, logrotate]);
     const written = Number(await writing);
     file.append("end\n");
 
@@ -240,9 +281,10 @@ for (const mode of ["create", "copytruncate"]) {
     );
     const inFiles = new Set(names.flatMap((name) => Deno.readTextFileSync(join(file.folder, name)).split("\n")));
     const seen = await reading, isSeen = new Set(seen);
-    // A line that is written between the copy and the truncation is in no file, and is seen only by luck.
+    // A line that is written between the copy and the truncation is in no file, and is seen only by luck. So is one
+    // in a file with that third name, once logrotate has used the name again.
     assertEquals(seen, numbered(1, written).filter((line) => inFiles.has(line) || isSeen.has(line)));
     assertEquals(names.length > 90, true);
-    if (mode === "create") assertEquals(seen.length, written);
+    if (isTold) assertEquals(seen.length, written);
   });
 }
