@@ -1,49 +1,49 @@
 // A tally of logs over HTTP, for Deno Deploy or `deno serve examples/deploy.ts`. It needs only the network.
+// Open it in a browser and drop a log on the page, or send one:
 //
 //   curl --data-binary @app.log 'localhost:8000/?by=month&calendar=hebrew&zone=Asia/Jerusalem'
+//   curl -F file=@app.log -F file=@app.log.1.gz -F by=hour localhost:8000
 import { logOptions } from "../cli/_input/log_options.ts";
 import { Tally } from "../cli/_tally/tally.ts";
-import { DecodeError, Lines, LineTooLongError } from "../io/mod.ts";
+import { LineTooLongError } from "../io/mod.ts";
 import { Log } from "../log/mod.ts";
-import { TimeParseError } from "../time/mod.ts";
+import { TooLargeError } from "./deploy/body.ts";
+import { page } from "./deploy/page.ts";
+import { readParameters } from "./deploy/parameters.ts";
+import { openUpload } from "./deploy/upload.ts";
 
-const MAX_BODY_BYTES = 256 * 1024 * 1024;
 const MAX_LINE_BYTES = 1024 * 1024;
-const PARAMETERS = ["by", "zone", "calendar", "order", "encoding"];
-
-class BodyTooLargeError extends Error {
-  override message = `the body is larger than ${MAX_BODY_BYTES} bytes`;
-}
-
-/** Counts the body as it passes, since a client need not say how long it is. */
-function limited(request: Request): ReadableStream<Uint8Array> | string {
-  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw new BodyTooLargeError();
-  let total = 0;
-  return request.body?.pipeThrough(
-    new TransformStream({
-      transform(chunk, controller): void {
-        if ((total += chunk.length) > MAX_BODY_BYTES) throw new BodyTooLargeError();
-        controller.enqueue(chunk);
-      },
-    }),
-  ) ?? "";
-}
+/** About 270 years of days or 69 days of minutes, which bounds the memory that one tally can take. */
+const MAX_SLOTS = 100_000;
+/** Proxies refuse a response whose headers pass about 8 KiB. */
+const MAX_NOTES_HEADER_BYTES = 4096;
 
 async function tallyOf(request: Request): Promise<Response> {
-  const query = Object.fromEntries(new URL(request.url).searchParams);
-  const unknown = Object.keys(query).find((name) => !PARAMETERS.includes(name));
-  if (unknown !== undefined) throw new RangeError(`unknown parameter "${unknown}": use ${PARAMETERS.join(", ")}`);
-  // In a query an unescaped + reads as a space, as in zone=+05:30.
-  const { encoding, ...options } = logOptions({ ...query, zone: query.zone?.replace(" ", "+") ?? "UTC" });
-  const tally = await Tally.create(query, options, 100_000);
+  await using upload = await openUpload(request);
+  const parameters = readParameters(new URL(request.url).searchParams, upload.fields);
+  const options = logOptions(parameters);
+  const tally = await Tally.create(parameters, options, MAX_SLOTS);
+  for (const { name, bytes } of upload.logs) {
+    await tally.read(new Log(bytes, { ...options, name, maxLength: MAX_LINE_BYTES }), name);
+  }
 
-  // If the client hangs up, the body fails, and the reader releases it as on every other way out.
-  const lines = new Lines(limited(request), { encoding, newline: "any", maxLength: MAX_LINE_BYTES });
-  await tally.read(new Log(lines, options), "");
-  const { untimed, impossible } = tally.leftOut;
-  return Response.json(tally.result().counts(), {
-    headers: { "x-lines-without-time": `${untimed}`, "x-lines-with-impossible-time": `${impossible}` },
+  const result = tally.result(), counts = result.counts(), notes = tally.leftOut.notes();
+  return Response.json(parameters.report ? { by: result.by, counts, rows: result.rows(), notes } : counts, {
+    headers: {
+      "x-lines-without-time": `${tally.leftOut.untimed}`,
+      "x-lines-with-impossible-time": `${tally.leftOut.impossible}`,
+      "x-notes": notesHeader(notes),
+    },
   });
+}
+
+/** A JSON array in printable ASCII, of as many notes as fit. */
+function notesHeader(notes: readonly string[]): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  let bytes = 0;
+  const fitting = notes.map((note) => JSON.stringify(note).replace(/[^ -~]/g, escape))
+    .filter(({ length }) => (bytes += length + 1) < MAX_NOTES_HEADER_BYTES);
+  return `[${fitting.join(",")}]`;
 }
 
 function refuse(status: number, error: string, headers?: HeadersInit): Response {
@@ -52,16 +52,14 @@ function refuse(status: number, error: string, headers?: HeadersInit): Response 
 
 export default {
   async fetch(request: Request): Promise<Response> {
-    if (request.method !== "POST") return refuse(405, "POST a log", { allow: "POST" });
+    const isLook = request.method === "GET" || request.method === "HEAD";
+    if (isLook && request.headers.get("accept")?.includes("text/html")) return page();
+    if (request.method !== "POST") return refuse(405, "POST a log", { allow: "POST", vary: "accept" });
     try {
       return await tallyOf(request);
     } catch (error) {
-      const { message } = error as Error;
-      if (error instanceof LineTooLongError || error instanceof BodyTooLargeError) return refuse(413, message);
-      if (error instanceof RangeError || error instanceof TimeParseError || error instanceof DecodeError) {
-        return refuse(400, message);
-      }
-      return refuse(400, `the body could not be read: ${message}`);
+      const isTooLarge = error instanceof TooLargeError || error instanceof LineTooLongError;
+      return refuse(isTooLarge ? 413 : 400, (error as Error).message);
     }
   },
 } satisfies Deno.ServeDefaultExport;

@@ -13,13 +13,9 @@ export interface Input {
   open(options: LogOptions, follow?: boolean): Log;
 }
 
-/**
- * The inputs that were named, or else standard input, unless that is a terminal. Nothing is opened or started yet.
- *
- * @param newline How a command's lines end.
- */
-export async function inputsOf({ files, command }: Operands, caller: Caller, newline: "lf" | "any"): Promise<Input[]> {
-  if (command !== undefined) return [await commandInput(command, caller, newline)];
+/** The inputs that were named, or else standard input, unless that is a terminal. Nothing is opened or started yet. */
+export async function inputsOf({ files, command }: Operands, caller: Caller): Promise<Input[]> {
+  if (command !== undefined) return [await commandInput(command, caller)];
   if (files.length === 0 && !Deno.stdin.isTerminal()) files = ["-"];
   return files.map((name) => name === "-" ? STANDARD_INPUT : fileInput(name, caller.locate?.(name) ?? name));
 }
@@ -48,14 +44,10 @@ function fileInput(name: string, path: string): Input {
   }
 }
 
-async function commandInput(command: string[], { workDir }: Caller, newline: "lf" | "any"): Promise<Input> {
-  const { runLines } = await import("../../process/mod.ts");
+async function commandInput(command: string[], { workDir }: Caller): Promise<Input> {
+  const { outputOf } = await import("./command_output.ts");
   // An exit ends our children, and death by a signal does not.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => Deno.exit(SIGNAL_STATUS.SIGTERM));
   const [name] = command;
-  return {
-    name,
-    open: ({ encoding, ...options }) =>
-      new Log(runLines(command, { encoding, newline, workDir }), { ...options, name }),
-  };
+  return { name, open: (options) => new Log(outputOf(command, workDir), { ...options, name }) };
 }

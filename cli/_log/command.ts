@@ -32,7 +32,7 @@ export async function log(words: readonly string[], caller: Caller): Promise<num
   if (args === null) return Status.Done;
   const { follow, names, json } = args.values;
   const options = logOptions(args.values);
-  const inputs = await inputsOf(args, caller, "lf");
+  const inputs = await inputsOf(args, caller);
   if (inputs.length === 0) return tell(caller, NO_INPUT), Status.NothingToDo;
   if (!follow) refuseMissing(inputs);
   for (const { name, isMissing } of inputs) if (isMissing) tell(caller, `${name}: no such file yet; waiting for it`);

@@ -1,4 +1,4 @@
-import { type Input, inputsOf, NO_INPUT, refuseMissing } from "../_input/inputs.ts";
+import { inputsOf, NO_INPUT, refuseMissing } from "../_input/inputs.ts";
 import { LOG_FLAGS, LOG_HELP, logOptions } from "../_input/log_options.ts";
 import { parseArguments } from "../_shell/arguments.ts";
 import { type Caller, tell } from "../_shell/caller.ts";
@@ -45,7 +45,7 @@ export async function tally(words: readonly string[], caller: Caller, defaultInp
     tell(caller, `no input was named, so this is ${defaultInput.description}`);
     args.command = defaultInput.command;
   }
-  const inputs = await inputsOf(args, caller, "any");
+  const inputs = await inputsOf(args, caller);
   if (inputs.length === 0) return tell(caller, NO_INPUT), Status.NothingToDo;
   refuseMissing(inputs);
 
@@ -54,7 +54,7 @@ export async function tally(words: readonly string[], caller: Caller, defaultInp
     for (const input of inputs) {
       const log = input.open(options);
       progress.watch(log, input);
-      await counts.read(log, input.name).catch((error) => Promise.reject(shorten(error, input)));
+      await counts.read(log, input.name);
     }
   }
 
@@ -63,10 +63,4 @@ export async function tally(words: readonly string[], caller: Caller, defaultInp
   else if (rows.length > 0) print(chart(rows, result.by));
   for (const note of counts.leftOut.notes()) tell(caller, withFlags(note));
   return Status.Done;
-}
-
-/** Says that an input is packed without the words about decoding. */
-function shorten(error: Error, { name }: Input): Error {
-  const format = error.name === "DecodeError" && / holds ([\w ]+) data, not text\./.exec(error.message)?.[1];
-  return format ? new Error(`${name}: this is ${format} data: unpack it first`) : error;
 }

@@ -39,8 +39,10 @@ export class LeftOut {
     }
   }
 
-  get firstImpossible(): string | undefined {
-    return this.#first && (this.#logs > 1 ? `${this.#first.name}, ` : "") + this.#first.problem;
+  /** For a tally that lacks `hasTimes`. */
+  whyNoTimes(): string {
+    return this.#firstImpossible() ??
+      [`no time found in ${plural(this.lines, "line")}`, ...this.#otherNotes()].join("\n");
   }
 
   notes(): string[] {
@@ -48,12 +50,20 @@ export class LeftOut {
     if (this.#entries === 0) notes.push("no entry matches");
     if (this.untimed > 0) notes.push(`${plural(this.untimed, "line")} with no time`);
     if (this.impossible > 0) {
-      notes.push(`${plural(this.impossible, "line")} with an impossible time, first ${this.firstImpossible}`);
+      notes.push(`${plural(this.impossible, "line")} with an impossible time, first ${this.#firstImpossible()}`);
     }
-    for (const [note, names] of this.#namesByNote) {
+    return [...notes, ...this.#otherNotes()];
+  }
+
+  #firstImpossible(): string | undefined {
+    return this.#first && (this.#logs > 1 ? `${this.#first.name}, ` : "") + this.#first.problem;
+  }
+
+  /** A note that all the logs share names none of them. */
+  #otherNotes(): string[] {
+    return Array.from(this.#namesByNote, ([note, names]) => {
       const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-      notes.push(names.length === this.#logs ? note : `${names.slice(0, NAMES_SHOWN).join(", ")}${more}: ${note}`);
-    }
-    return notes;
+      return names.length === this.#logs ? note : `${names.slice(0, NAMES_SHOWN).join(", ")}${more}: ${note}`;
+    });
   }
 }

@@ -3,7 +3,6 @@
 import type { Log, LogOptions } from "../../log/mod.ts";
 import { type Time, TimeZone } from "../../time/mod.ts";
 import { isFiltered, oneOf } from "../_input/log_options.ts";
-import { plural } from "../_shell/messages.ts";
 import { CALENDAR_NAMES, type DateOf, loadCalendar } from "./calendars.ts";
 import { Counter } from "./counter.ts";
 import { LeftOut } from "./left_out.ts";
@@ -60,14 +59,13 @@ export class Tally {
     await log.forEach(({ time }) => {
       if (time === last) laterParts++;
       else counter.add((last = time).epochMillis);
-    });
+    }).catch((error) => Promise.reject(shorten(error, name)));
     this.leftOut.add(name, { ...log.summary, entries: log.summary.entries - laterParts });
   }
 
   /** @throws {RangeError} If no line had a time, or one lies outside the calendar's range. */
   result(): TallyResult {
-    const { hasTimes, firstImpossible, lines } = this.leftOut;
-    if (!hasTimes) throw new RangeError(firstImpossible ?? `no time found in ${plural(lines, "line")}`);
+    if (!this.leftOut.hasTimes) throw new RangeError(this.leftOut.whyNoTimes());
     const counter = this.#counter;
     const units = this.#by === "auto" ? UNITS.slice(UNITS.indexOf(counter.unit)) : [this.#by];
     for (let index = 0;; index++) {
@@ -82,6 +80,12 @@ export class Tally {
       };
     }
   }
+}
+
+/** Says that a log is packed without the words about decoding. */
+function shorten(error: Error, name: string): Error {
+  const format = error.name === "DecodeError" && / holds ([\w ]+) data, not text\./.exec(error.message)?.[1];
+  return format ? new RangeError(`${name && `${name}: `}this is ${format} data: unpack it first`) : error;
 }
 
 function fitsChart(filled: readonly Period[], periods: Periods): boolean {
