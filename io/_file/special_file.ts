@@ -50,8 +50,8 @@ function opensOnThisThread(): boolean {
 async function endWait(path: string, opening: Promise<unknown>): Promise<void> {
   if (Deno.permissions.querySync({ name: "write", path }).state !== "granted") return;
   // Opening a pipe for both never waits, and counts as a writer for as long as it is open.
-  using _writer = Deno.openSync(path, { read: true, write: true });
-  await opening;
+  const writer = Deno.openSync(path, { read: true, write: true });
+  await opening.finally(() => writer.close());
 }
 
 /** Reads a named pipe without blocking. Having no writer means the end only once there has been one. */

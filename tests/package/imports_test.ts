@@ -77,6 +77,12 @@ Deno.test("only process/, the command and the opening of files touch Deno", () =
   assertEquals(touching.filter((path) => !/^(process|cli|io._file)\b/.test(path)), []);
 });
 
+Deno.test("the code that runs in Node 20 has no `using`, which it cannot parse", () => {
+  const using = SOURCES.filter(({ code }) => /^\s*(await )?using \w+ =/m.test(code)).map(({ path }) => path);
+  assert(using.length > 0);
+  assertEquals(using.filter((path) => !/^(process|cli)\b/.test(path)), []);
+});
+
 Deno.test("importing needs no permission, touches no Deno API, and builds nothing costly", async () => {
   const script = `
     const { log } = console;
