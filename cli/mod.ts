@@ -3,7 +3,7 @@
  * a command's output. It is a program to run, and exports nothing.
  *
  * ```sh
- * deno install --global --name tanda --allow-read --allow-run cli/mod.ts
+ * deno install --global --no-config --name tanda --allow-read --allow-run cli/mod.ts
  * tanda tally --by auto app.log
  * ```
  *

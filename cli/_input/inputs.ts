@@ -46,7 +46,8 @@ function fileInput(name: string, path: string): Input {
 
 async function commandInput(command: string[], { workDir }: Caller): Promise<Input> {
   const { outputOf } = await import("./command_output.ts");
-  // An exit ends our children, and death by a signal does not.
+  // An exit ends our children, and death by a signal does not. A terminal sends its signals to them as well, and a
+  // listener for those would undo `nohup`.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => Deno.exit(SIGNAL_STATUS.SIGTERM));
   const [name] = command;
   return { name, open: (options) => new Log(outputOf(command, workDir), { ...options, name }) };

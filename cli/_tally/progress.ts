@@ -37,17 +37,17 @@ export class Progress implements Disposable {
     const current = this.#current;
     if (current === undefined) return;
     const { lines } = current.log.summary;
-    let share = NaN;
+    let about = "";
     if (this.#totalBytes > 0) {
       const { path, size } = current.file!;
       if (current.allLines === undefined) {
         current.allLines = NaN;
         estimateLines(path, size).then((allLines) => current.allLines = allLines);
-        return;
       }
-      share = (this.#doneBytes + size * Math.min(lines / current.allLines, 1)) / this.#totalBytes;
+      // A file counts for nothing until it is known how many lines it has.
+      const doneBytes = this.#doneBytes + size * (Math.min(lines / current.allLines, 1) || 0);
+      if (doneBytes > 0) about = `about ${Math.min(Math.floor(100 * doneBytes / this.#totalBytes), 99)}%, `;
     }
-    const about = Number.isNaN(share) ? "" : `about ${Math.min(Math.floor(100 * share), 99)}%, `;
     if (this.#doneLines + lines > 0) this.#show(`${about}${(this.#doneLines + lines).toLocaleString("en-US")} lines…`);
   }
 

@@ -3,17 +3,14 @@
 import type { Log, LogOptions } from "../../log/mod.ts";
 import { type Time, TimeZone } from "../../time/mod.ts";
 import { isFiltered, oneOf } from "../_input/log_options.ts";
+import { AUTO_BARS, chooseUnit } from "./auto.ts";
 import { CALENDAR_NAMES, type DateOf, loadCalendar } from "./calendars.ts";
 import { Counter } from "./counter.ts";
 import { LeftOut } from "./left_out.ts";
-import { type Period, Periods, type Row, slotUnitOf, type Unit, UNITS } from "./periods.ts";
+import { Periods, type Row, slotUnitOf, type Unit, UNITS } from "./periods.ts";
 
 /** About two years of minutes, which bounds the memory that a tally can take. */
 const MAX_SLOTS = 1_000_000;
-/** `auto` takes the shortest unit that needs no more bars than this. */
-const AUTO_BARS = 60;
-/** In judging that, it disregards the gaps among this share of the entries at each end, which may be strays. */
-const STRAY_SHARE = 0.01;
 
 export interface TallyResult {
   by: Unit;
@@ -68,17 +65,16 @@ export class Tally {
     if (!this.leftOut.hasTimes) throw new RangeError(this.leftOut.whyNoTimes());
     const counter = this.#counter;
     const units = this.#by === "auto" ? UNITS.slice(UNITS.indexOf(counter.unit)) : [this.#by];
-    for (let index = 0;; index++) {
-      const by = units[index], periods = new Periods(by, this.#dateOf, this.#zone);
-      if (counter.unit !== slotUnitOf(by)) counter.fold();
-      const filled = periods.gather(counter.slots());
-      if (index < units.length - 1 && !fitsChart(filled, periods)) continue;
-      return {
-        by,
-        counts: () => Object.fromEntries(filled.map(({ key, count }) => [key, count])),
-        rows: () => periods.rows(filled),
-      };
-    }
+    const { periods, filled } = chooseUnit(units, (unit) => {
+      if (counter.unit !== slotUnitOf(unit)) counter.fold();
+      const periods = new Periods(unit, this.#dateOf, this.#zone);
+      return { periods, filled: periods.gather(counter.slots()) };
+    });
+    return {
+      by: periods.unit,
+      counts: () => Object.fromEntries(filled.map(({ key, count }) => [key, count])),
+      rows: () => periods.rows(filled),
+    };
   }
 }
 
@@ -86,12 +82,4 @@ export class Tally {
 function shorten(error: Error, name: string): Error {
   const format = error.name === "DecodeError" && / holds ([\w ]+) data, not text\./.exec(error.message)?.[1];
   return format ? new RangeError(`${name && `${name}: `}this is ${format} data: unpack it first`) : error;
-}
-
-function fitsChart(filled: readonly Period[], periods: Periods): boolean {
-  if (filled.length > AUTO_BARS) return false;
-  const total = filled.reduce((sum, { count }) => sum + count, 0), strays = total * STRAY_SHARE;
-  let seen = 0;
-  const body = filled.filter(({ count }) => (seen += count) > strays && seen - count < total - strays);
-  return periods.rows(body).reduce((sum, row) => sum + ("empty" in row ? row.empty : 1), 0) <= AUTO_BARS;
 }

@@ -64,6 +64,8 @@ Deno.test("with no input tally counts the git history of the folder that it was 
     .map(([day, all]) => `${day} ${all!.length}`);
   assertEquals(expected.length, 2);
   assertEquals(await counts([], "", folder.path), expected);
+  const { stderr } = await tally([], LOG, folder.path);
+  assertEquals(stderr, "tally: no input was named, so this is the git history of this folder\n");
   assertEquals(await counts(["--", "git", "log", "--date=rfc"], "", folder.path), expected);
 });
 

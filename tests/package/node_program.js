@@ -1,4 +1,4 @@
-// Run by ways_in.ts under Node, against the installed tarball.
+// Run by runtimes.ts under Node and Bun, against the installed tarball.
 import { deepEqual, equal, rejects, throws } from "node:assert/strict";
 import { createReadStream, writeFileSync } from "node:fs";
 import { Hebrew, Hijri, Japanese } from "@tanda/core/chrono";

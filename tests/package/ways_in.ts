@@ -1,8 +1,9 @@
 // Uses the package from another folder in each way that users get it. `deno task test:package` runs this file.
-// It needs git, npm and Node, and a Deno with `deno pack`.
+// It needs git and npm, and a Deno with `deno pack`.
 import { assert, assertEquals } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { makeHistory, outputOf, ROOT, tempFolder } from "../support/programs.ts";
+import { installTarball } from "./_tarball.ts";
 
 const DENO = Deno.execPath();
 
@@ -23,12 +24,6 @@ async function runMainJob(folder: string, specifier: string, flags: string[] = [
     env,
   });
   assertEquals(printed, "13 Adar 5778\n");
-}
-
-async function installTarball(folder: string) {
-  await outputOf([DENO, "pack", "--allow-dirty", "--output", join(folder, "tanda.tgz")], { cwd: ROOT });
-  await Deno.writeTextFile(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  await outputOf(["npm", "install", "--offline", "--no-audit", "--no-fund", "./tanda.tgz"], { cwd: folder });
 }
 
 Deno.test("the JSR package has no slow types, and holds only the library, README and licence", async () => {
@@ -66,11 +61,4 @@ Deno.test("the main job runs from the tarball installed with npm, and its types 
   using folder = tempFolder();
   await installTarball(folder.path);
   await runMainJob(folder.path, "@tanda/core", ["--check"]);
-});
-
-Deno.test("io, time, chrono and fields work in Node from the tarball", async () => {
-  using folder = tempFolder();
-  await installTarball(folder.path);
-  await Deno.copyFile(new URL("node_program.js", import.meta.url), join(folder.path, "main.js"));
-  assertEquals(await outputOf(["node", "main.js"], { cwd: folder.path }), "ok\n");
 });
