@@ -60,6 +60,6 @@ report(
 
 console.log("\nEach in a process of its own");
 const script = fileURLToPath(import.meta.resolve("./process_load.ts"));
-for (const load of ["pipeline", "stderr of runLines", "stderr of Process", "descriptors"]) {
+for (const load of ["pipeline", "stderr of runLines", "stderr of Process", "descriptors", "trees", "timeouts"]) {
   console.log(`  ${(await run([Deno.execPath(), "run", "-A", script, load])).stdout.trim()}`);
 }

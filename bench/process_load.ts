@@ -4,6 +4,7 @@ import { pipe, Process, run, runLines } from "../process/mod.ts";
 
 const GIB = 1024 ** 3;
 const RUNS = 5000;
+const AT_ONCE = 500;
 const FLOOD = ["sh", "-c", `head -c ${GIB} /dev/zero >&2; echo done`];
 
 const LOADS: Record<string, () => Promise<string>> = {
@@ -35,7 +36,45 @@ const LOADS: Record<string, () => Promise<string>> = {
     for (let i = 0; i < RUNS; i++) await ways[i % ways.length]();
     return `${RUNS} runs: ${before} descriptors open before, ${count()} after`;
   },
+  async "trees"() {
+    const controller = new AbortController();
+    const options = { killTree: true, signal: controller.signal };
+    const readers = Array.from({ length: AT_ONCE }, () => runLines(["sh", "-c", "sleep 600 & echo $!; wait"], options));
+    const descendants = await Promise.all(readers.map(async (lines) => (await lines.readln())!.text()));
+    const longestTurn = watchTurns();
+    const startMillis = performance.now();
+    controller.abort();
+    const outcomes = await Promise.allSettled(readers.map((lines) => lines.result));
+    const timing = `${(performance.now() - startMillis).toFixed(0)} ms, longest turn ${longestTurn().toFixed(0)} ms`;
+    const { stdout } = await run(["ps", "-o", "stat=", "-p", descendants.join()], { check: false });
+    if (/^[^Z\n]/m.test(stdout)) throw new Error("A descendant has survived");
+    if (outcomes.some((outcome) => outcome.status !== "rejected" || outcome.reason !== controller.signal.reason)) {
+      throw new Error("A run did not end with the abort");
+    }
+    return `${AT_ONCE} runs with killTree, aborted together in ${timing}; with their start`;
+  },
+  async "timeouts"() {
+    const runs = Array.from({ length: AT_ONCE }, () => run("echo hi", { timeout: 500 }));
+    const failed = (await Promise.allSettled(runs)).filter(({ status }) => status === "rejected");
+    return `${runs.length} runs of echo at once with a timeout of 500 ms: ${failed.length} timed out`;
+  },
 };
+
+/** Returns what stops watching, and gives the longest time for which a timer could not fire. */
+function watchTurns(): () => number {
+  let last = performance.now();
+  let longest = 0;
+  function note(): void {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }
+  const timer = setInterval(note, 1);
+  return () => {
+    clearInterval(timer);
+    note();
+    return longest;
+  };
+}
 
 const start = performance.now();
 const outcome = await LOADS[Deno.args[0]]();
