@@ -1,5 +1,9 @@
 import { whenCaughtUp } from "../_lifetime/event_loop.ts";
+import { after } from "../_lifetime/timers.ts";
 import type { OutputPipe } from "./output_pipe.ts";
+
+/** Between two checks of a child that keeps on writing, since a check keeps the event loop turning. */
+const REST_MILLIS = 50;
 
 /** One pipe's bytes from `offset` on were written after the other's bytes before `otherOffset`. */
 interface Mark {
@@ -32,7 +36,14 @@ export class ArrivalOrder {
       this.#stopChecking = undefined;
       const areQuiet = pipes.map((pipe, index) => pipe.log.end === ends[index]);
       for (const index of [0, 1]) if (wereWaiting[index] && areQuiet[index]) this.#mark(index, ends);
-      if (areQuiet.includes(false)) this.update();
+      if (areQuiet.includes(false)) this.#updateAfterRest();
+    }, { keepAlive: false });
+  }
+
+  #updateAfterRest(): void {
+    this.#stopChecking = after(REST_MILLIS, () => {
+      this.#stopChecking = undefined;
+      this.update();
     }, { keepAlive: false });
   }
 
