@@ -1,5 +1,6 @@
 // Opens what is not a regular file: standard input, a pipe, a device, or a file of /proc that has no size. A read of
 // one may wait for any time, and so may opening a named pipe, so neither must happen on this thread.
+import { builtin } from "../_source/builtin.ts";
 import type { Own } from "../_source/deferred_source.ts";
 import { ignore, type Source } from "../_source/source.ts";
 import { StreamSource } from "../_source/stream_source.ts";
@@ -20,8 +21,6 @@ interface NodeFs {
   closeSync(descriptor: number): void;
 }
 
-const loadFs = (): Promise<NodeFs> => import("node:fs").catch((error) => Promise.reject(error));
-
 /** Opens a special file, as a source whose errors name the path. */
 export async function openSpecial(path: string, isPipe: boolean, own: Own): Promise<Source> {
   const naming = (error: unknown): never => {
@@ -33,7 +32,7 @@ export async function openSpecial(path: string, isPipe: boolean, own: Own): Prom
 
 async function open(path: string, isNamedPipe: boolean, own: Own): Promise<Source> {
   if (path === STDIN_PATH) return new StreamSource(Deno.stdin.readable);
-  if (isNamedPipe && opensOnThisThread()) return new PolledPipe(await loadFs(), path);
+  if (isNamedPipe && opensOnThisThread()) return new PolledPipe(builtin<NodeFs>("node:fs")!, path);
   let isOpening = true;
   const opening = Deno.open(path).finally(() => isOpening = false);
   if (isNamedPipe) own({ cancel: async () => void (isOpening && await endWait(path, opening).catch(ignore)) });

@@ -1,4 +1,5 @@
 import { NO_BYTES } from "../_decode/utf8.ts";
+import { builtin } from "../_source/builtin.ts";
 import { RegularFile } from "./regular_file.ts";
 
 /** A longer copy takes gzip more time than lies between two looks, so it is found before it has been packed. */
@@ -37,10 +38,8 @@ export class UnpackedFile extends RegularFile {
     const { size } = super.stat();
     if (size > MOST_UNPACKED_BYTES) return NO_BYTES;
     const packed = super.readNow(new Uint8Array(size), 0);
-    // A look cannot wait for an import.
-    const { process } = globalThis as unknown as { process: { getBuiltinModule(name: "node:zlib"): Zlib } };
     try {
-      return process.getBuiltinModule("node:zlib").gunzipSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES });
+      return builtin<Zlib>("node:zlib")!.gunzipSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES });
     } catch {
       return NO_BYTES;
     }

@@ -1,5 +1,6 @@
 // Unpacks gzip (RFC 1952). zlib inflates each member, and the framing is read here: zlib's own reader stops in silence
 // at padding between members, and on an error drops the text that it has just unpacked.
+import { builtin } from "./builtin.ts";
 import type { ByteCursor } from "./byte_cursor.ts";
 
 export const GZIP_SIGNATURE: readonly number[] = [0x1f, 0x8b];
@@ -16,10 +17,10 @@ const HAS_COMMENT = 16;
 const STEP_BYTES = 16 * 1024;
 const OUTPUT_CHUNK_BYTES = 64 * 1024;
 
-/** What is used of `node:zlib`. Node before 20.15 has no `crc32`. */
+/** What is used of `node:zlib`. */
 interface Zlib {
   createInflateRaw(options: { chunkSize: number }): Inflater;
-  crc32?(bytes: Uint8Array, crc: number): number;
+  crc32(bytes: Uint8Array, crc: number): number;
 }
 
 interface Inflater {
@@ -33,10 +34,9 @@ interface Inflater {
 
 /** Yields the content of every member. `name` is how errors name the file. */
 export async function* gunzip(input: ByteCursor, name: string): AsyncGenerator<Uint8Array> {
-  // Browsers have no such module, and bundlers leave alone an import whose failure is caught.
-  const zlib = await import("node:zlib").catch(() => null) as Zlib | null;
+  const zlib = builtin<Zlib>("node:zlib");
   const members = new Members(input, name);
-  if (typeof zlib?.createInflateRaw !== "function") return yield* members.readByWebStream();
+  if (zlib === undefined) return yield* members.readByWebStream();
   do yield* members.readNext(zlib); while (await members.hasNext());
 }
 
@@ -64,13 +64,13 @@ class Members {
     await this.#skipHeader();
     let crc = 0, size = 0;
     for await (const chunk of this.#inflate(zlib.createInflateRaw({ chunkSize: OUTPUT_CHUNK_BYTES }))) {
-      crc = zlib.crc32?.(chunk, crc) ?? 0;
+      crc = zlib.crc32(chunk, crc);
       size = (size + chunk.length) >>> 0;
       yield chunk;
     }
     const trailer = await this.#take(TRAILER_BYTES);
     const view = new DataView(trailer.buffer, trailer.byteOffset, TRAILER_BYTES);
-    if (zlib.crc32 !== undefined && view.getUint32(0, true) !== crc >>> 0 || view.getUint32(4, true) !== size) {
+    if (view.getUint32(0, true) !== crc >>> 0 || view.getUint32(4, true) !== size) {
       throw this.#error("is damaged: the checksum does not match");
     }
   }

@@ -121,6 +121,20 @@ Deno.test("cut-off or damaged gzip gives its whole lines, and then an error that
   assertStringIncludes(appended.error!.message, "is followed by bytes that are not gzip");
 });
 
+Deno.test("without Node's zlib, as in a browser, gzip is unpacked by a web stream", async () => {
+  const lines = numbered(1, 20_000), packed = gzip(asText(lines));
+  const { process } = globalThis as unknown as { process: { getBuiltinModule: unknown } };
+  const { getBuiltinModule } = process;
+  process.getBuiltinModule = undefined;
+  try {
+    assertEquals(await linesOfFileLike(packed, {}).text().toArray(), lines);
+    const damaged = linesOfFileLike(packed.map((byte, at) => at === 10 ? byte ^ 6 : byte), {}, "the upload");
+    await assertRejects(() => damaged.text().toArray(), Error, "the upload: its gzip data is cut off or damaged");
+  } finally {
+    process.getBuiltinModule = getBuiltinModule;
+  }
+});
+
 Deno.test("gzip is unpacked only as far as it is read", async () => {
   const member = gzip("x\n".repeat(4_000_000));
   let given = 0;

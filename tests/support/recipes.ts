@@ -17,7 +17,6 @@ export async function recipeCommand(name: string, folder: string, flags: string[
   const file = `${folder}/${name}`;
   Deno.writeTextFileSync(file, script);
   const imports = ["--quiet", "--no-config", `--import-map=${IMPORT_MAP}`];
-  // The oldest Deno would first download Node's types.
-  if (!Deno.version.deno.startsWith("2.5.")) await outputOf([Deno.execPath(), "check", ...imports, file]);
+  await outputOf([Deno.execPath(), "check", ...imports, file]);
   return [Deno.execPath(), "run", ...imports, "--no-prompt", ...flags, file];
 }
