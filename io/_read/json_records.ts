@@ -33,7 +33,14 @@ function nextRecord(batch: Batch, onError: OnError): unknown {
 function reasonOf(cause: unknown, text: string): string {
   if (cause instanceof DecodeError) return cause.message.replace(/^[^:]*: /, "");
   // The engine's message may quote the line, with any control characters in it.
-  return `${String((cause as Error).message).replace(/\p{Cc}/gu, " ")}, in ${describe(text)}`;
+  return `${String((cause as Error).message).replace(/\p{Cc}/gu, " ")}, in ${describe(text)}${adviceFor(text.trim())}`;
+}
+
+/** For a line which shows that the whole input is laid out in another way, where the engine's message does not. */
+function adviceFor(text: string): string {
+  if (/[\]}]\r[[{]/.test(text)) return '. If the lines end in CR alone, set newline: "any"';
+  const isPartOfValue = text.endsWith("[") || text.endsWith("{") || text.endsWith("},");
+  return isPartOfValue ? ". Each line must be a whole value. Read one value that spans lines with JSON.parse" : "";
 }
 
 export function visitRecords<T>(onError: OnError): Visit<T> {

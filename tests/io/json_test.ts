@@ -54,6 +54,17 @@ Deno.test("onError hears of each bad or undecodable line in its place, and the r
   }
 });
 
+Deno.test("the error says what to do about a JSON document over several lines, and about lines that end in CR", async () => {
+  const read = (text: string) => () => new Lines(text).json().toArray();
+  const records = [{ id: 1 }, { id: 2 }];
+  for (const text of [JSON.stringify(records, null, 2), JSON.stringify(records[0], null, 2), '[{"id":1},\n{"id":2}]']) {
+    await assertRejects(read(text), JsonLineError, "Each line must be a whole value");
+  }
+  const byCr = '{"id":1}\r{"id":2}\r';
+  await assertRejects(read(byCr), JsonLineError, 'set newline: "any"');
+  assertEquals(await new Lines(byCr, { newline: "any" }).json().toArray(), records);
+});
+
 Deno.test("the callback's own error is not taken for a bad line", async () => {
   const records = new Lines("1\n").json({ onError: () => {} });
   await assertRejects(() => records.forEach(() => JSON.parse("{")), SyntaxError);
