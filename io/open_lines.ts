@@ -1,11 +1,12 @@
 import { wrongType } from "../_common/describe.ts";
 import { checkWhole } from "../_common/numbers.ts";
 import { checkOptionNames, type OptionNames } from "../_common/options.ts";
-import { linesOfPath } from "./_file/file_lines.ts";
+import { openPath } from "./_file/open_path.ts";
 import { checkPath } from "./_file/path.ts";
 import { LINES_OPTIONS, pickLinesOptions } from "./_read/line_settings.ts";
-import type { Lines } from "./lines.ts";
+import { Lines } from "./lines.ts";
 import type { OpenLinesOptions } from "./options.ts";
+import { attachSource, settingsOf } from "./token_reader.ts";
 
 const ACTION = "open a file's lines";
 const OPEN_LINES_OPTIONS: OptionNames = {
@@ -40,5 +41,6 @@ export function openLines(path: string | URL, options: OpenLinesOptions = {}): L
   if (typeof follow !== "boolean") throw wrongType(ACTION, "follow must be true or false", follow);
   const isWhole = options.last === undefined || options.last === Infinity;
   const last = isWhole ? undefined : checkWhole(options.last!, 0, Infinity, "last", ACTION);
-  return linesOfPath(checkedPath, { follow, last }, pickLinesOptions(options));
+  const lines = new Lines(null, pickLinesOptions(options));
+  return attachSource(lines, openPath(checkedPath, { follow, last }, settingsOf(lines)));
 }

@@ -1,6 +1,10 @@
 import { join } from "@std/path";
 import { gzipSync } from "node:zlib";
-import { openLines, type OpenLinesOptions } from "../../io/mod.ts";
+import { type Extent, openPath } from "../../io/_file/open_path.ts";
+import { fileLike } from "../../io/_source/file_like.ts";
+import { openSource } from "../../io/_source/open_source.ts";
+import { type ByteSource, Lines, type LinesOptions, openLines, type OpenLinesOptions } from "../../io/mod.ts";
+import { attachSource, settingsOf } from "../../io/token_reader.ts";
 import { tempFolder } from "../support/programs.ts";
 import { utf8 } from "./_helpers.ts";
 
@@ -25,6 +29,17 @@ export function tempFile(content?: string | Uint8Array, name = "app.log") {
     read: (options?: OpenLinesOptions) => openLines(path, options).text().toArray(),
     [Symbol.dispose]: folder[Symbol.dispose],
   };
+}
+
+/** Reads any source as `openLines` reads a file, so that a test can choose where the chunks are cut. */
+export function linesOfFileLike(source: ByteSource, options: LinesOptions, name = "the source") {
+  return attachSource(new Lines(null, options), fileLike(openSource(source), name));
+}
+
+/** Reads a part of a file, as the log reader does. */
+export function linesOfPath(path: string, extent: Extent, options: LinesOptions) {
+  const lines = new Lines(null, options);
+  return attachSource(lines, openPath(path, extent, settingsOf(lines)));
 }
 
 export const sleep = (millis: number) => new Promise((resolve) => setTimeout(resolve, millis));

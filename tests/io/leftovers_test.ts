@@ -1,9 +1,8 @@
 // What rotation, cat and Windows leave in files. The expected lines are the ones that the files were made from.
 import { assertEquals, assertInstanceOf } from "@std/assert";
-import { linesOfFileLike } from "../../io/_file/file_lines.ts";
 import { DecodeError, Lines, type LinesOptions, openLines } from "../../io/mod.ts";
 import { Random } from "../support/random.ts";
-import { asText, numbered, tempFile } from "./_files.ts";
+import { asText, linesOfFileLike, numbered, tempFile } from "./_files.ts";
 import { concat, cuttings, manualStream, outcome, utf16, utf8, withBothScanners } from "./_helpers.ts";
 
 const LINES = [

@@ -1,10 +1,9 @@
 import { assert, assertEquals, assertInstanceOf, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
-import { linesOfFileLike, linesOfPath } from "../../io/_file/file_lines.ts";
 import { inspectFile } from "../../io/_file/open_path.ts";
 import { DecodeError, Lines, LineTooLongError, openLines } from "../../io/mod.ts";
 import { execute, outputOf } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
-import { asText, gzip, numbered, sleep, tempFile } from "./_files.ts";
+import { asText, gzip, linesOfFileLike, linesOfPath, numbered, sleep, tempFile } from "./_files.ts";
 import { concat, cuttings, manualStream, outcome, utf16, utf8 } from "./_helpers.ts";
 
 const ignore = Deno.build.os === "windows";
