@@ -1,7 +1,16 @@
 // Turns what a user typed into the options of a Log. The Deploy example uses it too, so it needs no Deno.
 
 import type { LogOptions } from "../../log/mod.ts";
-import { Clock, formatTime, parseTime, type ParseTimeOptions, type Time, TimeSpan, TimeZone } from "../../time/mod.ts";
+import {
+  Clock,
+  formatTime,
+  parseTime,
+  type ParseTimeOptions,
+  type Time,
+  TimeParseError,
+  TimeSpan,
+  TimeZone,
+} from "../../time/mod.ts";
 
 /** The flags that `tally` and `log` share. */
 export const LOG_FLAGS = {
@@ -92,7 +101,10 @@ function parseWhen(text: string, options: ParseTimeOptions & { now: Time }): Tim
   try {
     return parseTime(text, options);
   } catch (error) {
-    if (!SPAN.test(span)) throw error;
-    return now.subtract(TimeSpan.parse(span).abs());
+    if (SPAN.test(span)) return now.subtract(TimeSpan.parse(span).abs());
+    if (!(error instanceof TimeParseError) || error.code === "invalid" || error.code.startsWith("ambiguous")) {
+      throw error;
+    }
+    throw new RangeError(`Cannot read ${JSON.stringify(text)}: write it as 2024-03-05, 14:30, or 2h for that long ago`);
   }
 }
