@@ -5,7 +5,13 @@ import { attachSource, readingOf } from "../../io/token_reader.ts";
 import type { Wait } from "../_arguments/prepare_wait.ts";
 import type { Child } from "../_lifetime/child.ts";
 import { after, afterTimeout, ignore, onAbort, PIPE_END_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
-import { overflowFailure, type Subject, timeoutFailure, unseenFailure } from "../_outcome/failures.ts";
+import {
+  closedOutputFailure,
+  overflowFailure,
+  type Subject,
+  timeoutFailure,
+  unseenFailure,
+} from "../_outcome/failures.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
 import { lastPrinted, quote } from "../_outcome/messages.ts";
 import { OUTPUT_NAMES, type OutputName } from "../_spawn/spawn.ts";
@@ -16,7 +22,6 @@ import { OutputPipe } from "../_stdio/output_pipe.ts";
 import { LEAST_PIPE_BYTES } from "../_stdio/pipe_reader.ts";
 import type { Sink } from "../_stdio/sink.ts";
 import { StdinPipe } from "../_stdio/stdin_pipe.ts";
-import { ProcessError } from "../errors.ts";
 import { Reason, Result } from "../result.ts";
 import { OutputWatch } from "./output_watch.ts";
 
@@ -200,8 +205,7 @@ export class ProcessDriver {
       await this.#end();
     } finally {
       for (const output of this.#outputs) if (output.isWaiting) await output.close();
-      const command = quote(this.#child.spec);
-      await this.#cutOff(new ProcessError(`Cannot read from ${command}: it was closed before its output ended`));
+      await this.#cutOff(closedOutputFailure(quote(this.#child.spec)));
     }
   }
 

@@ -80,6 +80,14 @@ export function ownOutputFailure(command: string, stream: string, cause: Error):
   return new ProcessError(`Cannot show the output of ${command}: this program's ${stream} ${why}`, { cause });
 }
 
+export function closedOutputFailure(command: string): ProcessError {
+  return new ProcessError(`Cannot read from ${command}: it was closed before its output ended`);
+}
+
+export function closedInputFailure(command: string): ProcessError {
+  return new ProcessError(`Cannot write to ${command}: its input is closed (broken pipe)`);
+}
+
 export function killFailure(signal: string, target: string, cause: Error): ProcessKillError {
   return new ProcessKillError(`Cannot send ${signal} to ${target}: ${cause.message}`, { cause });
 }

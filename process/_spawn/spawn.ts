@@ -81,7 +81,7 @@ export function* attempts(spec: Spec, stdin: Stdin): Generator<Attempt> {
   const shared = merge && mergeByShell(direct, merge);
   if (shared) yield { launch: shared, merge: null };
   // Deno tries all of PATHEXT on a bare name, but only .com and .exe on a path such as node_modules/.bin/tsc.
-  if (isWindows() && /[\\/][^\\/.]+$/.test(direct.program) && quotesForBatchFiles()) {
+  if (isWindows() && /[\\/](?!.*\.(com|exe|bat|cmd)$)/i.test(direct.program) && quotesForBatchFiles()) {
     for (const extension of ["", ".bat", ".cmd"]) {
       yield { launch: { ...direct, program: direct.program + extension }, merge };
     }

@@ -1,6 +1,6 @@
 import { tracked } from "../_lifetime/event_loop.ts";
 import { ignore } from "../_lifetime/timers.ts";
-import { ProcessError } from "../errors.ts";
+import { closedInputFailure } from "../_outcome/failures.ts";
 
 /** The input pipe of a child. It keeps the pipe's lock, so that it can close it whatever the caller holds. */
 export class StdinPipe {
@@ -26,7 +26,7 @@ export class StdinPipe {
           throw new TypeError(`Cannot write to ${command}: a chunk must be a Uint8Array, got a ${typeof chunk}`);
         }
         if (await this.write(chunk)) return;
-        throw new ProcessError(`Cannot write to ${command}: its input is closed (broken pipe)`);
+        throw closedInputFailure(command);
       },
       close: () => this.close(),
       abort: () => this.close(),

@@ -15,6 +15,8 @@ echo "words of $2" >&2
 echo "end $3" >> "$1"
 [ "$3" = signal ] && kill -USR1 $$
 exit "$3"`;
+/** The most that a child takes to exit once it has recorded its end. */
+const EXIT_MILLIS = 500;
 
 const SHAPES = ["run", "runText", "runLines", "break", "pipeline", "sink", "Process", "waitFor"] as const;
 
@@ -99,6 +101,7 @@ async function runAndCheck(each: Case): Promise<string> {
   const timeout = { none: undefined, abort: undefined, spare: 120_000, timeout: each.limitMillis }[each.limit];
   const command = sh(SCRIPT, each.record, `${each.lines}`, each.end, each.tree ? "tree" : "");
   const limits = { timeout, signal: controller.signal, killTree: each.tree };
+  const dueMillis = Date.now() + each.limitMillis;
   const [outcome] = await Promise.allSettled([call(each, command, limits)]);
   clearTimeout(timer);
 
@@ -114,8 +117,12 @@ async function runAndCheck(each: Case): Promise<string> {
   }
   const { name, result, message } = outcome.reason;
   if (name === "AbortError") assert(controller.signal.aborted, where);
-  else if (name === "ProcessTimeoutError") assert(each.limit === "timeout", where);
-  else {
+  else if (name === "ProcessTimeoutError") {
+    // A later stage or a stream can be late by itself.
+    const endedInTime = record.includes("end") && !["pipeline", "sink"].includes(each.shape) &&
+      Deno.statSync(each.record).mtime!.getTime() + EXIT_MILLIS < dueMillis;
+    assert(each.limit === "timeout" && !endedInTime, where);
+  } else {
     assert(name === "ProcessFailedError" && record.endsWith(`end ${each.end}\n`), where);
     assertEquals(result.signal ?? `${result.status}`, each.end === "signal" ? "SIGUSR1" : each.end, where);
     assert(message.includes(`words of ${each.lines}`), where);

@@ -100,20 +100,21 @@ posixTest("on Windows, a path with no extension also finds a batch file, whose w
   const write = (name: string, script: string) =>
     Deno.writeTextFileSync(`${dir.path}/${name}`, `#!/bin/sh\n${script}`, { mode: 0o755 });
   write("tool.cmd", "echo ready; exec /bin/sleep 600");
+  write("tool-1.2.cmd", "echo ready; exec /bin/sleep 600");
   write("tool.exe", "echo ready; exec /bin/sleep 600");
   write("taskkill", 'echo "$1 $3 $4" >> "$0.log"; kill "$2"');
   const { stdout, stderr } = await program(
     ["--allow-run"],
     `${AS_WINDOWS}
-    for (const name of ["./tool", "./tool.exe"]) {
+    for (const name of ["./tool", "./tool-1.2", "./tool.exe"]) {
       await using child = new T.Process(name).execute();
       console.log((await child.waitFor("ready"))[0]);
     }
     await T.run("./other").catch((error) => console.log(error.message));`,
     { cwd: dir.path, env: { PATH: dir.path } },
   );
-  assertEquals(stdout, 'ready\nready\nCannot start `./other`: program "./other" was not found\n', stderr);
-  assertEquals(Deno.readTextFileSync(`${dir.path}/taskkill.log`), "/pid /t /f\n");
+  assertEquals(stdout, 'ready\nready\nready\nCannot start `./other`: program "./other" was not found\n', stderr);
+  assertEquals(Deno.readTextFileSync(`${dir.path}/taskkill.log`), "/pid /t /f\n".repeat(2));
 });
 
 posixTest("on Windows, a kill that is refused for a live process is an error, and not an endless wait", async () => {
