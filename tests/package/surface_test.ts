@@ -5,11 +5,21 @@ import { listSurface, SURFACE_FILE } from "../../tools/surface.ts";
 const promised = Deno.readTextFileSync(SURFACE_FILE).trim().split("\n");
 const [major, minor] = Deno.version.deno.split(".").map(Number);
 
+/** Whether `line` is in `present`, or names a member that its type inherits there. */
+function holds(present: string[], line: string): boolean {
+  if (present.includes(line)) return true;
+  const [, entry, type, member] = /^(\S+) (\w+)(#.+)$/.exec(line) ?? [];
+  const prefix = `${entry} ${type} extends `;
+  return present.some((base) =>
+    base.startsWith(prefix) && holds(present, `${entry} ${base.slice(prefix.length)}${member}`)
+  );
+}
+
 Deno.test("no export or public member has gone, and none was added unawares", {
   ignore: major === 2 && minor < 9,
 }, async () => {
   const present = await listSurface();
-  assertEquals(promised.filter((line) => !present.includes(line)), [], "Programs depend on these: put them back");
+  assertEquals(promised.filter((line) => !holds(present, line)), [], "Programs depend on these: put them back");
   assertEquals(
     present.filter((line) => !promised.includes(line)),
     [],
