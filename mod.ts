@@ -131,3 +131,4 @@ export {
   WallTime,
   type WeekData,
 } from "./time/fields/mod.ts";
+import "./_preload.ts";

@@ -1,10 +1,27 @@
-import { toBytes } from "./_source/source.ts";
-import { lineSettings } from "./_read/line_settings.ts";
 import { Reading } from "./_read/reading.ts";
-import type { Settings } from "./_read/settings.ts";
+import { lineSettings, type Settings } from "./_read/settings.ts";
 import { openSource, type Source } from "./_source/open_source.ts";
-import { TransformStream } from "./_source/transform_stream.ts";
+import { toBytes } from "./_source/source.ts";
 import type { LinesOptions } from "./options.ts";
+
+// Deno loads its code for web streams when one of their globals is first read, which takes as long as importing all
+// of `io/`. A class that extends this stand-in reads the global when its first instance is made, and not on import.
+
+function Deferred(...args: unknown[]): unknown {
+  const base = globalThis.TransformStream;
+  if (Object.getPrototypeOf(Deferred.prototype) !== base.prototype) {
+    Object.setPrototypeOf(Deferred.prototype, base.prototype);
+  }
+  return Reflect.construct(base, args, new.target);
+}
+
+/**
+ * The platform's `TransformStream`.
+ *
+ * @internal
+ */
+type TransformStream<In, Out> = globalThis.TransformStream<In, Out>;
+const TransformStream: typeof globalThis.TransformStream = Deferred as never;
 
 /**
  * Turns a stream of bytes into a stream of lines, in place of `TextDecoderStream` followed by `TextLineStream`. It

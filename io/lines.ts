@@ -1,5 +1,5 @@
+import { lineSettings } from "./_read/settings.ts";
 import type { ByteSource } from "./byte_source.ts";
-import { lineSettings } from "./_read/line_settings.ts";
 import type { LinesOptions } from "./options.ts";
 import { TokenReader } from "./token_reader.ts";
 

@@ -3,7 +3,7 @@ import { checkWhole } from "../_common/numbers.ts";
 import { checkOptionNames, type OptionNames } from "../_common/options.ts";
 import { openPath } from "./_file/open_path.ts";
 import { checkPath } from "./_file/path.ts";
-import { LINES_OPTIONS, pickLinesOptions } from "./_read/line_settings.ts";
+import { LINES_OPTIONS, pickLinesOptions } from "./_read/settings.ts";
 import { Lines } from "./lines.ts";
 import type { OpenLinesOptions } from "./options.ts";
 import { attachSource, settingsOf } from "./token_reader.ts";

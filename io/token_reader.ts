@@ -1,13 +1,21 @@
 import { wrongType } from "../_common/describe.ts";
 import { checkOptionNames } from "../_common/options.ts";
-import type { ByteSource } from "./byte_source.ts";
-import type { JsonOptions } from "./options.ts";
-import { BatchIterator } from "./_read/batches.ts";
+import {
+  BatchIterator,
+  forEach,
+  readSlice,
+  SliceIterator,
+  TextIterator,
+  toArray,
+  visitSlices,
+  visitTexts,
+} from "./_read/consume.ts";
 import { RecordIterator, visitRecords } from "./_read/json_records.ts";
-import { forEach, readSlice, SliceIterator, TextIterator, toArray, visitSlices, visitTexts } from "./_read/consume.ts";
 import { Reading } from "./_read/reading.ts";
 import type { Settings } from "./_read/settings.ts";
 import { discardSource, NO_SOURCE, openSource, type Source } from "./_source/open_source.ts";
+import type { ByteSource } from "./byte_source.ts";
+import type { JsonOptions } from "./options.ts";
 import type { Slice } from "./slice.ts";
 
 /** A reader's tokens as strings. Taking one moves the reader on, just as taking a slice does. */

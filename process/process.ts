@@ -1,6 +1,6 @@
 import { wrongType, wrongValue } from "../_common/describe.ts";
 import { checkOptionNames } from "../_common/options.ts";
-import { pickLinesOptions } from "../io/_read/line_settings.ts";
+import { pickLinesOptions } from "../io/_read/settings.ts";
 import type { Lines, LinesOptions } from "../io/mod.ts";
 import type { TimeSpan } from "../time/time_span.ts";
 import { checkArgs, checkFlag, checkRedirect, checkText, checkWorkDir } from "./_arguments/checks.ts";
@@ -8,7 +8,7 @@ import { joinCommandLine, splitCommandLine, WHITESPACE } from "./_arguments/comm
 import { buildEnvironment } from "./_arguments/environment.ts";
 import { checkNames, PROCESS_LINES_OPTIONS, PROCESS_OPTIONS } from "./_arguments/option_names.ts";
 import { stageHandles } from "./_arguments/plan.ts";
-import { prepareWait } from "./_arguments/prepare_wait.ts";
+import { prepareWait } from "./_arguments/prepare_call.ts";
 import { makeSpec, programAndArgs, type Spec } from "./_arguments/spec.ts";
 import { ProcessDriver } from "./_drivers/process_driver.ts";
 import { Child } from "./_lifetime/child.ts";

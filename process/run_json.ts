@@ -1,7 +1,7 @@
-import { runForStdout } from "./_drivers/run_for_stdout.ts";
 import { jsonFailure } from "./_outcome/failures.ts";
 import type { RunOptions } from "./options.ts";
 import type { Runnable } from "./pipe.ts";
+import { runForStdout } from "./run_text.ts";
 
 /**
  * Runs a command as `run` does, and reads its stdout as one JSON value. Nothing checks that the value is a `T`.

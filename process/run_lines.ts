@@ -1,4 +1,4 @@
-import { pickLinesOptions } from "../io/_read/line_settings.ts";
+import { pickLinesOptions } from "../io/_read/settings.ts";
 import { Lines } from "../io/lines.ts";
 import { attachSource, readingOf } from "../io/token_reader.ts";
 import { RUN_LINES_OPTIONS } from "./_arguments/option_names.ts";

@@ -1,4 +1,4 @@
-import { prepareSyncCall } from "./_arguments/prepare_sync_call.ts";
+import { prepareSyncCall } from "./_arguments/prepare_call.ts";
 import { SyncDriver } from "./_drivers/sync_driver.ts";
 import type { Command, RunSyncOptions } from "./options.ts";
 import type { Output } from "./output.ts";

@@ -1,5 +1,5 @@
 import type { OptionNames } from "../_common/options.ts";
-import { pickLinesOptions } from "../io/_read/line_settings.ts";
+import { pickLinesOptions } from "../io/_read/settings.ts";
 import { Lines } from "../io/lines.ts";
 import { releasingOnRefusal } from "./_arguments/caller_streams.ts";
 import { checkFlag } from "./_arguments/checks.ts";
@@ -14,11 +14,11 @@ import {
 } from "./_arguments/option_names.ts";
 import { makeSpec } from "./_arguments/spec.ts";
 import type { RunLinesOptions, RunSyncOptions } from "./options.ts";
+import { run } from "./run.ts";
 import { runJson } from "./run_json.ts";
 import { runLines } from "./run_lines.ts";
 import { runSync } from "./run_sync.ts";
 import { runText } from "./run_text.ts";
-import { run } from "./run.ts";
 
 /**
  * Gives `run`, `runSync`, `runText`, `runJson` and `runLines` with `defaults` filled in. A call's own options win,

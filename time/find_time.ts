@@ -1,5 +1,4 @@
-import { withBytes } from "./_parse/input.ts";
-import { findInBytes } from "./_parse/parse.ts";
+import { findInBytes, withBytes } from "./_parse/parse.ts";
 import { toSettings } from "./_parse/settings.ts";
 import type { ParseTimeOptions, TimeText } from "./parse_time.ts";
 import type { Time } from "./time.ts";

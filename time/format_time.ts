@@ -2,9 +2,8 @@ import { wrongType } from "../_common/describe.ts";
 import type { OptionNames } from "../_common/options.ts";
 import { englishLocale, findLocale } from "./_parse/locale.ts";
 import { writeTime } from "./_parse/pattern/write.ts";
-import { checkZoneOptions, ZONE_ALIASES } from "./_zone/options.ts";
 import { Time } from "./time.ts";
-import { notOptions, resolveZone, TimeZone, type ZoneLike } from "./time_zone.ts";
+import { checkZoneOptions, notOptions, resolveZone, TimeZone, ZONE_ALIASES, type ZoneLike } from "./time_zone.ts";
 
 /** Options of {@linkcode formatTime}. */
 export interface FormatTimeOptions {

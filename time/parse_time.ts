@@ -1,5 +1,4 @@
-import { withBytes } from "./_parse/input.ts";
-import { parseBytes } from "./_parse/parse.ts";
+import { parseBytes, withBytes } from "./_parse/parse.ts";
 import { toSettings } from "./_parse/settings.ts";
 import type { Time } from "./time.ts";
 import type { ZoneLike } from "./time_zone.ts";

@@ -20,8 +20,7 @@ import {
   toTickCount,
   TRUSTED,
 } from "./_core/ticks.ts";
-import { withBytes } from "./_parse/input.ts";
-import { parseBytes } from "./_parse/parse.ts";
+import { parseBytes, withBytes } from "./_parse/parse.ts";
 import type { Settings } from "./_parse/settings.ts";
 import { localeText } from "./_zone/locale_text.ts";
 import { type TimeOfDay, timeOfDayFromMillis } from "./time_of_day.ts";

@@ -1,9 +1,10 @@
 import { describe, wrongType } from "../_common/describe.ts";
+import { checkOptionNames, type OptionNames } from "../_common/options.ts";
+import { isTime, toEpochMillis } from "./_core/instant.ts";
+import { showAsText } from "./_core/ticks.ts";
 import { DaylightSplit, MAX_DAYLIGHT_MILLIS } from "./_zone/daylight.ts";
 import { OffsetCache, type Probe } from "./_zone/offset_cache.ts";
-import { showAsText } from "./_core/ticks.ts";
 import { formatOffset, openZone, parseOffset, systemOffset, systemZoneId } from "./_zone/runtime_data.ts";
-import { toEpochMillis } from "./_core/instant.ts";
 import type { Time } from "./time.ts";
 
 /** A zone wherever one is taken: an IANA id such as `"Asia/Tokyo"`, an offset such as `"+05:30"`, or a `TimeZone`. */
@@ -213,4 +214,13 @@ export function zoneOffset(zone: TimeZone, epochMillis: number): number {
 /** Internal. The daylight part of that offset, ICU's `DST_OFFSET`. The rest is its `ZONE_OFFSET`. */
 export function zoneDaylight(zone: TimeZone, epochMillis: number): number {
   return zone["daylightAt"](epochMillis);
+}
+
+/** What `Intl` and other libraries call the `zone` option. */
+export const ZONE_ALIASES: Readonly<Record<string, string>> = { timeZone: "zone", timezone: "zone", tz: "zone" };
+
+/** Refuses a wrong key, and a zone or a time given where the options go, which would be passed over in silence. */
+export function checkZoneOptions(options: object, names: OptionNames, action: string): void {
+  if (options instanceof TimeZone || options instanceof Date || isTime(options)) throw notOptions(options, action);
+  checkOptionNames(options, names, action);
 }

@@ -2,9 +2,8 @@
 // and the system allows only so many.
 import { NO_BYTES } from "../_decode/utf8.ts";
 import type { FilePart, Source } from "../_source/source.ts";
-import { READ_BYTES } from "./file_source.ts";
 import type { FindEntry, GenerationQueue } from "./generation_queue.ts";
-import { dueTurn } from "./regular_file.ts";
+import { dueTurn, READ_BYTES } from "./regular_file.ts";
 
 /** The time between looks starts short after a change, and doubles while there is none. */
 const SHORTEST_LOOK_MILLIS = 5;

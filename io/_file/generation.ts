@@ -1,6 +1,6 @@
 import { matchesAt, NO_BYTES } from "../_decode/utf8.ts";
 import type { FilePart } from "../_source/source.ts";
-import type { Entry } from "./entry.ts";
+import type { Entry } from "./open_path.ts";
 import type { RegularFile } from "./regular_file.ts";
 
 /** How many bytes at a file's start, and before the place reached, must stay the same for it to be the same content. */

@@ -1,7 +1,7 @@
 import { NO_BYTES } from "../_decode/utf8.ts";
 import type { FilePart } from "../_source/source.ts";
-import type { Entry } from "./entry.ts";
 import { Generation, headOf, isSameStart, startsWith } from "./generation.ts";
+import type { Entry } from "./open_path.ts";
 import { quotePath, statFile } from "./path.ts";
 import { identityOf, RegularFile } from "./regular_file.ts";
 import { attempt, byAge, type Found, RotatedFiles } from "./rotated_files.ts";

@@ -1,11 +1,10 @@
 // Opens what is not a regular file: standard input, a pipe, a device, or a file of /proc that has no size. A read of
 // one may wait for any time, and so may opening a named pipe, so neither must happen on this thread.
 import { builtin } from "../_source/builtin.ts";
-import type { Own } from "../_source/deferred_source.ts";
-import { ignore, type Source } from "../_source/source.ts";
+import { ignore, type Own, type Source } from "../_source/source.ts";
 import { StreamSource } from "../_source/stream_source.ts";
-import { READ_BYTES } from "./file_source.ts";
 import { fileError } from "./path.ts";
+import { READ_BYTES } from "./regular_file.ts";
 
 /** Deno opens this path only with every permission, and gives the stream with none. */
 export const STDIN_PATH = "/dev/stdin";

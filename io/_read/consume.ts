@@ -1,10 +1,11 @@
 // The ways to take tokens from a reading. Each costs no more than it must while a batch lasts. The loops for slices
 // and for text are kept apart so that V8 optimizes each for its one kind of value.
-import type { Batch } from "./batch.ts";
 import { wrongType } from "../../_common/describe.ts";
 import { isThenable } from "../../_common/thenable.ts";
-import type { Reading } from "./reading.ts";
+import { ExpiredSliceError } from "../errors.ts";
 import { nextSlice, type Slice } from "../slice.ts";
+import type { Batch } from "./batch.ts";
+import { NEXT_BATCH, type Reading } from "./reading.ts";
 
 /** Calls back for each token of a batch, and stops early to return a promise that the callback gave. */
 export type Visit<T> = (batch: Batch, callback: (token: T) => unknown) => PromiseLike<unknown> | null;
@@ -101,5 +102,47 @@ export class TextIterator extends TokenIterator<string> {
       // A loop does not call return() on an iterator that rejects.
       return reading.fail(error).then(() => Promise.reject(error));
     }
+  }
+}
+
+/** Gives the tokens of each read as one iterable. */
+export class BatchIterator extends TokenIterator<Iterable<Slice>> {
+  #last: Batch | null = null;
+  #lastCursor = 0;
+
+  next(): Promise<IteratorResult<Iterable<Slice>, undefined>> {
+    return this.reading.inTurn((batch) => {
+      if (batch === null) return { value: undefined, done: true };
+      // What a loop left of a batch comes again. A batch that was not begun would then come for ever.
+      if (batch === this.#last && batch.cursor === this.#lastCursor) {
+        batch.cursor = batch.count;
+        return NEXT_BATCH;
+      }
+      this.#last = batch;
+      this.#lastCursor = batch.cursor;
+      return { value: new BatchSlices(batch), done: false };
+    });
+  }
+}
+
+class BatchSlices implements Iterable<Slice>, Iterator<Slice, undefined> {
+  readonly #batch: Batch;
+  readonly #firstLine: number;
+
+  constructor(batch: Batch) {
+    this.#batch = batch;
+    this.#firstLine = batch.lineNumberAt(batch.cursor);
+  }
+
+  /** A batch that was kept must not pass for an empty one. */
+  [Symbol.iterator](): this {
+    if (this.#batch.isExpired) throw new ExpiredSliceError(this.#firstLine);
+    return this;
+  }
+
+  next(): IteratorResult<Slice, undefined> {
+    const batch = this.#batch, done = batch.cursor >= batch.count;
+    // V8 makes no object for a result that comes from one literal.
+    return { value: done ? undefined : nextSlice(batch), done } as IteratorResult<Slice, undefined>;
   }
 }

@@ -1,7 +1,6 @@
 import { LF } from "../_decode/utf8.ts";
-import type { Own } from "../_source/deferred_source.ts";
 import { IteratorSource } from "../_source/iterator_source.ts";
-import type { Source } from "../_source/source.ts";
+import type { Own, Source } from "../_source/source.ts";
 import { Reading } from "./reading.ts";
 import type { Settings } from "./settings.ts";
 import { PIECE_BYTES } from "./token_buffer.ts";

@@ -1,8 +1,7 @@
 import { ByteCursor } from "./byte_cursor.ts";
-import { DeferredSource } from "./deferred_source.ts";
 import { gunzip, GZIP_SIGNATURE } from "./gunzip.ts";
 import { IteratorSource } from "./iterator_source.ts";
-import type { Source } from "./source.ts";
+import { DeferredSource, type Source } from "./source.ts";
 
 /** Makes any source read as a file does: gzip is unpacked, and the reader expects what rotation and Windows leave. */
 export function fileLike(source: Source, name: string): Source {

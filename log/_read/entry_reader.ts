@@ -12,9 +12,8 @@ import { lineAt, type LineQueue, viewOf } from "./line_queue.ts";
 import { locateError, Notes, showName } from "./notes.ts";
 import type { Input } from "./open.ts";
 import { OpenEntry } from "./open_entry.ts";
-import { Range } from "./range.ts";
+import { findStart, Range } from "./range.ts";
 import { Run } from "./run.ts";
-import { findStart } from "./seek.ts";
 import type { Settings } from "./settings.ts";
 
 /** After this long without a line, an entry of a live source is taken to be whole. */

@@ -3,13 +3,12 @@
 import { wrongType, wrongValue } from "../../_common/describe.ts";
 import { checkWhole } from "../../_common/numbers.ts";
 import { checkOptionNames, type OptionNames } from "../../_common/options.ts";
-import { checkInclude, lineSettings } from "../../io/_read/line_settings.ts";
-import type { Settings as LineSettings } from "../../io/_read/settings.ts";
+import { checkInclude, lineSettings, type Settings as LineSettings } from "../../io/_read/settings.ts";
 import { type Settings as TimeSettings, toSettings } from "../../time/_parse/settings.ts";
-import { ZONE_ALIASES } from "../../time/_zone/options.ts";
 import { parseTime, type ParseTimeOptions } from "../../time/parse_time.ts";
 import { Time } from "../../time/time.ts";
 import { TimeSpan } from "../../time/time_span.ts";
+import { ZONE_ALIASES } from "../../time/time_zone.ts";
 import type { LogOptions } from "../options.ts";
 import { locateError } from "./notes.ts";
 

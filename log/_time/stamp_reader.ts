@@ -1,20 +1,19 @@
 // Gives a stamp its instant, using what the rest of the log shows of its order, zone and year.
 
+import { describe } from "../../_common/describe.ts";
 import { type Candidate, ordersOf, withoutZone } from "../../time/_parse/candidates.ts";
 import { ABSENT, type Problem } from "../../time/_parse/grammar/parts.ts";
 import { OUT_OF_RANGE, settle, type Settled } from "../../time/_parse/resolve.ts";
 import type { Settings } from "../../time/_parse/settings.ts";
-import { describe } from "../../_common/describe.ts";
 import { type Learner, plainLine } from "../_learn/learner.ts";
 import { roughMillis } from "../_learn/rough_time.ts";
 import type { Group } from "../_learn/sample.ts";
 import { candidatesOf, stampAt } from "../_learn/sightings.ts";
 import type { Layout } from "../_match/layout.ts";
-import { standsAt } from "../_place/bytes.ts";
+import { standsAt, textOf } from "../_place/bytes.ts";
 import { type Line, NOWHERE } from "../_place/place.ts";
 import type { Lookahead, Reach } from "../_read/line_queue.ts";
 import type { Notes } from "../_read/notes.ts";
-import { hasDoubtfulZone, zoneText } from "./doubtful_zone.ts";
 import { hasUsualOrder, Orders } from "./orders.ts";
 import { Timeline } from "./timeline.ts";
 import { secondStampOf } from "./years.ts";
@@ -150,4 +149,23 @@ export class StampReader {
     const stamp = at === NOWHERE ? null : stampAt(line, layout.place, at, this.#settings);
     return stamp !== null && layout.takes(line, stamp) ? stamp : null;
   }
+}
+
+/** `CET`, `PDT` and `UTC` are no words, where `CAT`, `WEST` and `AST` may be. */
+const SURE_NAME = /^(?:(?!WEST|AST|GST|SST)[A-Z]{1,3}[SD]T|[CE]ET|MS[KD]|UTC|GMT)$|\//;
+
+function zoneText({ bytes }: Line, { zone }: Candidate): string {
+  return zone === null ? "" : textOf(bytes, zone.start, zone.end);
+}
+
+/** Whether what was read as the stamp's zone could as well be the start of the message. */
+function hasDoubtfulZone(line: Line, stamp: Candidate): boolean {
+  const { zone, clock } = stamp;
+  if (zone === null || zone.isAttached || clock?.shape === "count") return false;
+  if (zone.end < stamp.end || zone.start < stamp.date.start || stamp.weekday !== ABSENT) return false;
+  if (zone.problem !== null) return false;
+  // An amount has no leading zero and no colon.
+  return zone.name === ""
+    ? /^[-+−][1-9]\d*$/.test(zoneText(line, stamp))
+    : zone.mayBeWord || !SURE_NAME.test(zone.name);
 }

@@ -1,7 +1,7 @@
 // The keys that each call takes. Every list is a record over its interface, so a name left out does not compile.
 import { wrongType } from "../../_common/describe.ts";
 import { checkOptionNames, type OptionNames } from "../../_common/options.ts";
-import { LINES_OPTIONS } from "../../io/_read/line_settings.ts";
+import { LINES_OPTIONS } from "../../io/_read/settings.ts";
 import type { ProcessOptions, RunOptions } from "../options.ts";
 import { SET_UP } from "./checks.ts";
 

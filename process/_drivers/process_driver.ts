@@ -2,7 +2,7 @@ import type { Reading } from "../../io/_read/reading.ts";
 import { Lines } from "../../io/lines.ts";
 import type { LinesOptions } from "../../io/options.ts";
 import { attachSource, readingOf } from "../../io/token_reader.ts";
-import type { Wait } from "../_arguments/prepare_wait.ts";
+import type { Wait } from "../_arguments/prepare_call.ts";
 import type { Child } from "../_lifetime/child.ts";
 import { after, afterTimeout, ignore, onAbort, PIPE_END_MILLIS, settlesWithin } from "../_lifetime/timers.ts";
 import {

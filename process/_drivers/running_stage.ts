@@ -1,6 +1,6 @@
 import type { Child } from "../_lifetime/child.ts";
 import { afterCatchingUp } from "../_lifetime/timers.ts";
-import { Printed } from "../_outcome/printed.ts";
+import { Printed } from "../_outcome/messages.ts";
 import type { OutputName } from "../_spawn/spawn.ts";
 import type { StageLink } from "../_stdio/stage_link.ts";
 import { StdinPipe } from "../_stdio/stdin_pipe.ts";

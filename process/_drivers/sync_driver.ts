@@ -1,10 +1,9 @@
-import type { SyncCall } from "../_arguments/prepare_sync_call.ts";
+import type { SyncCall } from "../_arguments/prepare_call.ts";
 import type { Spec } from "../_arguments/spec.ts";
 import { elapsedSince } from "../_lifetime/timers.ts";
 import { exitFailure, killFailure, overflowFailure, timeoutFailure } from "../_outcome/failures.ts";
 import { makeOutput } from "../_outcome/make_output.ts";
-import { lastPrinted, quote } from "../_outcome/messages.ts";
-import { Printed } from "../_outcome/printed.ts";
+import { lastPrinted, Printed, quote } from "../_outcome/messages.ts";
 import { resultOf, resultOfError } from "../_outcome/status.ts";
 import { cameAfterRun, type DenoError, resolveProgram, startProblem } from "../_spawn/deno_errors.ts";
 import { isWindows, mayRun } from "../_spawn/host.ts";

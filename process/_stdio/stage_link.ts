@@ -1,5 +1,5 @@
 import { after, afterCatchingUp, ignore } from "../_lifetime/timers.ts";
-import type { Printed } from "../_outcome/printed.ts";
+import type { Printed } from "../_outcome/messages.ts";
 import { isWindows } from "../_spawn/host.ts";
 import type { Result } from "../result.ts";
 import { BUFFER_BYTES, type PipeReader } from "./pipe_reader.ts";

@@ -37,7 +37,13 @@ Deno.test("the JSR package has no slow types, and holds only the library, README
   assert(success, said);
   const files = said.match(/(?<=^ +)file:\S+/gm)!.map((url) => url.slice(toFileUrl(ROOT).href.length));
   const library = /^(_common|io|time|process|log|cli)\/.*\.(ts|wat)$/;
-  assertEquals(files.filter((file) => !library.test(file)).sort(), ["LICENSE", "README.md", "deno.json", "mod.ts"]);
+  assertEquals(files.filter((file) => !library.test(file)).sort(), [
+    "LICENSE",
+    "README.md",
+    "_preload.ts",
+    "deno.json",
+    "mod.ts",
+  ]);
 });
 
 Deno.test("the main job runs when imported by URL, with no import map", async () => {

@@ -24,16 +24,16 @@ import {
   SPACE,
 } from "./grammar/cursor.ts";
 import { skipZoneRemarks } from "./grammar/zone_name.ts";
-import { isMarkedCount } from "./judgement/count.ts";
+import { closerAfterRest, findStray, isSoundInBrackets } from "./judgement/edges.ts";
 import {
   isConvincing,
   isConvincingClockFirst,
+  isMarkedCount,
   mayStartClock,
   mayStartWithNumber,
   mayStartWithWord,
   mayStartWithZone,
 } from "./judgement/stamp.ts";
-import { closerAfterRest, findStray, isSoundInBrackets } from "./judgement/edges.ts";
 import type { Stamp } from "./stamp.ts";
 
 /** Reads the text from `start` to `end`, which has no blanks around it, as one timestamp. */

@@ -3,10 +3,9 @@
 import { describe } from "../../_common/describe.ts";
 import type { OptionNames } from "../../_common/options.ts";
 import { toEpochMillis } from "../_core/instant.ts";
-import { checkZoneOptions, ZONE_ALIASES } from "../_zone/options.ts";
 import type { ParseTimeOptions } from "../parse_time.ts";
 import { type Time, timeFromParts } from "../time.ts";
-import { notOptions, resolveZone, TimeZone } from "../time_zone.ts";
+import { checkZoneOptions, notOptions, resolveZone, TimeZone, ZONE_ALIASES } from "../time_zone.ts";
 import { findLocale, type Locale } from "./locale.ts";
 import { compilePattern, type Pattern } from "./pattern/compile.ts";
 import type { Order } from "./settle_date.ts";

@@ -12,13 +12,11 @@ import {
   FIELD_COUNT,
 } from "./_arguments/checks.ts";
 import { readLocale, regionWeek } from "./_arguments/locale.ts";
-import { add } from "./_arithmetic/add.ts";
-import { difference } from "./_arithmetic/difference.ts";
+import { add, difference } from "./_arithmetic/add.ts";
 import { actualMaximum, actualMinimum, type Limits, limitsOf } from "./_arithmetic/limits.ts";
 import { roll } from "./_arithmetic/roll.ts";
 import { DayLine } from "./_rules/day_line.ts";
-import { COMMON_ERAS } from "./_rules/eras.ts";
-import { sameRules } from "./_rules/rules.ts";
+import { COMMON_ERAS, sameRules } from "./_rules/rules.ts";
 import { checkWeek, isWeekendDay } from "./_rules/weeks.ts";
 import { CalendarState } from "./_state/calendar_state.ts";
 import { Moment } from "./_state/moment.ts";

@@ -3,8 +3,7 @@
 import { wrongType, wrongValue } from "../../../_common/describe.ts";
 import { checkWhole } from "../../../_common/numbers.ts";
 import type { OptionNames } from "../../../_common/options.ts";
-import { checkZoneOptions, ZONE_ALIASES as aliases } from "../../_zone/options.ts";
-import { TimeZone, type ZoneLike } from "../../time_zone.ts";
+import { checkZoneOptions, TimeZone, ZONE_ALIASES as aliases, type ZoneLike } from "../../time_zone.ts";
 import type { CalendarUnit } from "../calendar_unit.ts";
 
 export const PARSE_OPTIONS: OptionNames = { names: ["zone", "order", "century", "era"], aliases, allowsOthers: true };

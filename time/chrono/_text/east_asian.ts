@@ -4,8 +4,7 @@ import { WEEKDAY_NAMES } from "../../_parse/grammar/names.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import type { CalendarEra } from "../calendar_rules.ts";
 import { wholeYear } from "./format_date.ts";
-import { ENGLISH_MONTHS } from "./names.ts";
-import { nameAt, type Notation } from "./notation.ts";
+import { ENGLISH_MONTHS, nameAt, type Notation } from "./notation.ts";
 
 /** From Sunday, in Japanese, Chinese and Korean, and then Chinese's other name for Sunday. */
 const WEEKDAY_SIGNS = "日月火水木金土日一二三四五六일월화수목금토天";

@@ -4,8 +4,7 @@ import type { CalendarDate } from "../../calendar_date.ts";
 import { numericText } from "../_arguments/day_text.ts";
 import { prepareEastAsian } from "./east_asian.ts";
 import { wholeYear } from "./format_date.ts";
-import { ARABIC_FILLERS, ARABIC_WEEKDAYS, ENGLISH_MONTHS } from "./names.ts";
-import { nameAt, type Notation } from "./notation.ts";
+import { ARABIC_FILLERS, ARABIC_WEEKDAYS, ENGLISH_MONTHS, nameAt, type Notation } from "./notation.ts";
 
 const FRENCH = "janvier,février,mars,avril,mai,juin,juillet,août,septembre,octobre,novembre,décembre";
 const LEVANT = "كانون الثاني,شباط,آذار,نيسان,أيار,حزيران,تموز,آب,أيلول,تشرين الأول,تشرين الثاني,كانون الأول";

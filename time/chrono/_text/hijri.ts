@@ -1,7 +1,6 @@
 // Hijri dates in Arabic script, and in the Latin spellings of English, South Asia, Indonesia, Malaysia and Turkey.
 
-import { ARABIC_FILLERS, ARABIC_WEEKDAYS, PERSIAN_WEEKDAYS } from "./names.ts";
-import { nameAt, type Notation } from "./notation.ts";
+import { ARABIC_FILLERS, ARABIC_WEEKDAYS, nameAt, type Notation, PERSIAN_WEEKDAYS } from "./notation.ts";
 
 const ENGLISH = "Muharram,Safar,Rabi al-Awwal,Rabi al-Thani,Jumada al-Ula,Jumada al-Akhirah,Rajab,Shaban,Ramadan," +
   "Shawwal,Dhu al-Qadah,Dhu al-Hijjah";

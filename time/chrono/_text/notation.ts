@@ -1,6 +1,7 @@
 // How a calendar's users write dates. A built-in calendar carries a notation on its rules. A user's own gets one from
 // its month names and eras.
 
+import { MONTH_NAMES } from "../../_parse/grammar/names.ts";
 import type { CalendarDate } from "../../calendar_date.ts";
 import type { CalendarSystem } from "../_system/calendar_system.ts";
 import type { CalendarRules } from "../calendar_rules.ts";
@@ -61,3 +62,11 @@ export function nameAt(list: string, place: number): string {
   if (names === undefined) splitLists.set(list, names = list.split(","));
   return names[place - 1];
 }
+
+// Names that several calendars share.
+
+export const ENGLISH_MONTHS: string = MONTH_NAMES.join();
+export const ARABIC_WEEKDAYS = "الأحد,الاثنين,الثلاثاء,الأربعاء,الخميس,الجمعة,السبت";
+export const PERSIAN_WEEKDAYS = "یکشنبه,دوشنبه,سه‌شنبه,چهارشنبه,پنجشنبه,جمعه,شنبه";
+/** Day, of, month, and year in three forms. */
+export const ARABIC_FILLERS = "يوم,من,شهر,سنة,عام,لعام";

@@ -2,8 +2,7 @@
 // Patterns here meet folded text, in which ی is ي, ک is ك and آ is ا, and a half space is gone.
 
 import { wholeYear } from "./format_date.ts";
-import { PERSIAN_WEEKDAYS } from "./names.ts";
-import { nameAt, type Notation } from "./notation.ts";
+import { nameAt, type Notation, PERSIAN_WEEKDAYS } from "./notation.ts";
 
 const ENGLISH = "Farvardin,Ordibehesht,Khordad,Tir,Mordad,Shahrivar,Mehr,Aban,Azar,Dey,Bahman,Esfand";
 const PERSIAN = "فروردین,اردیبهشت,خرداد,تیر,مرداد,شهریور,مهر,آبان,آذر,دی,بهمن,اسفند";

@@ -1,8 +1,7 @@
 // Dates in Thai.
 
 import { wholeYear } from "./format_date.ts";
-import { ENGLISH_MONTHS } from "./names.ts";
-import { nameAt, type Notation } from "./notation.ts";
+import { ENGLISH_MONTHS, nameAt, type Notation } from "./notation.ts";
 
 const MONTHS = "มกราคม,กุมภาพันธ์,มีนาคม,เมษายน,พฤษภาคม,มิถุนายน,กรกฎาคม,สิงหาคม,กันยายน,ตุลาคม,พฤศจิกายน,ธันวาคม";
 

@@ -3,7 +3,7 @@ import { type Civil, civilFromEpochDay, daysInMonth, MILLIS_PER_DAY, MILLIS_PER_
 import { ERA_KANJI, ERA_ROMANIZED, ERA_STARTS } from "../../chrono/_days/japanese_eras.ts";
 import type { Time } from "../../time.ts";
 import { checkTime } from "../_arguments/checks.ts";
-import type { Eras } from "./eras.ts";
+import type { Eras } from "./rules.ts";
 
 const JAPAN_OFFSET_MILLIS = 9 * MILLIS_PER_HOUR;
 
