@@ -81,6 +81,7 @@ export class Tail {
   push(bytes: Uint8Array): void {
     this.#total += bytes.length;
     const kept = bytes.subarray(-TAIL_BYTES);
+    if (kept.length === TAIL_BYTES) this.#end = 0;
     const buffer = this.#bufferFor(kept.length);
     if (this.#end + kept.length > buffer.length) {
       buffer.copyWithin(0, this.#end - TAIL_BYTES, this.#end);

@@ -12,7 +12,7 @@ export interface OutputPipeOwner {
   readonly sinks: readonly Sink[];
   /** How many of the last bytes stay in the log, even once they have been read. */
   readonly keptBytes?: number;
-  /** Called with each chunk once it is in the log, and with `null` once the pipe is closed. */
+  /** Called with each chunk once it can be read, and with `null` once the pipe is closed. */
   received(chunk: Uint8Array | null): void;
   /** Called if the pipe or a sink fails. */
   failed(error: unknown): void;
@@ -48,6 +48,10 @@ export class OutputPipe {
   /** The offsets of the chunk that the caller was given last, and may still be using. */
   #loanStart = 0;
   #loanEnd = 0;
+  /** Whether a caller is waiting who can take the next chunk where it was read, which saves the copy into the log. */
+  #wantsDirect = false;
+  /** That chunk, for as long as the caller may be using it. It comes before all that the log holds. */
+  #direct: Uint8Array<ArrayBuffer> | undefined;
   /** How far reading may run ahead of a caller who has taken the pipe: the most that any request allows. */
   readonly #aheadRequests = new Set<{ bytes: number }>();
   #filling: Promise<void> | undefined;
@@ -208,11 +212,14 @@ export class OutputPipe {
   }
 
   async #receive(): Promise<void> {
+    if (this.#direct !== undefined) this.#reader.leaveBufferOf(this.#direct);
     const chunk = await this.#reader.read();
     for (const sink of this.#owner.sinks) await (chunk === null ? sink.flush?.() : sink.write(chunk));
     this.#filling = undefined;
     if (chunk === null || this.#closed) return this.#finish();
-    this.log.push(chunk);
+    if (this.#wantsDirect && this.#aheadRequests.size === 0) this.#direct = chunk;
+    else this.log.push(chunk);
+    this.#wantsDirect = false;
     if (this.state === "spooled" && this.#unreadBytes > this.#owner.limit.bytes) this.#state = "overflowed";
     // The next read takes the chunk's buffer away.
     this.#owner.received(chunk);
@@ -230,9 +237,14 @@ export class OutputPipe {
     if (this.#state === "overflowed") throw this.#owner.limit.error();
     if (this.#state !== "left") this.#state = "taken";
     this.#loanStart = this.#loanEnd;
+    this.#direct = undefined;
     this.#dropUnneeded();
-    while (this.#unreadBytes === 0 && !this.#closed) await this.#owner.waiting(this.#fill());
+    while (this.#unreadBytes === 0 && this.#direct === undefined && !this.#closed) {
+      this.#wantsDirect = maxBytes === Infinity && this.#owner.keptBytes === undefined;
+      await this.#owner.waiting(this.#fill());
+    }
     if (this.#state === "left") return null;
+    if (this.#direct !== undefined) return this.#direct;
     if (this.#unreadBytes === 0) {
       if (this.#closed?.failure) throw this.#closed.failure.error;
       return null;

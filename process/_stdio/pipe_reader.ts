@@ -32,7 +32,7 @@ export class PipeReader {
   }
 
   /** The next chunk, valid until the next call, or `null` at the end or once cancelled. One call at a time. */
-  async read(): Promise<Uint8Array | null> {
+  async read(): Promise<Uint8Array<ArrayBuffer> | null> {
     if (this.#buffer === undefined) return null;
     this.#isWaiting = true;
     const { done, value } = await tracked(this.#reader.read(new Uint8Array(this.#buffer)));
@@ -40,6 +40,11 @@ export class PipeReader {
     this.#buffer = done ? undefined : value.buffer;
     if (done && value && spare.length < MAX_SPARE_BUFFERS) spare.push(value.buffer);
     return done ? null : value;
+  }
+
+  /** Keeps `chunk` valid for good, by reading into another buffer from here on. */
+  leaveBufferOf(chunk: Uint8Array): void {
+    if (this.#buffer === chunk.buffer) this.#buffer = new ArrayBuffer(BUFFER_BYTES);
   }
 
   /** Closes the pipe, and ends a pending read. */

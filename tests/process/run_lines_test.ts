@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertFalse, assertInstanceOf, assertRejects, assertThrows } from "@std/assert";
 import { type Lines, LineTooLongError } from "../../io/mod.ts";
+import { OutputPipe } from "../../process/_stdio/output_pipe.ts";
 import { ProcessCreateError, ProcessFailedError, ProcessTimeoutError, Redirect, runLines } from "../../process/mod.ts";
-import { delay, deno, failure, isAlive, MIB, posixTest, sh, spies } from "./support.ts";
+import { delay, deno, failure, isAlive, MIB, posixTest, sh, spies, text } from "./support.ts";
 
 Deno.test("a failure is thrown after the last line, unless check is false", async () => {
   const command = deno("Deno.stdout.writeSync(new TextEncoder().encode('a\\nb')); console.error('why'); Deno.exit(2)");
@@ -73,4 +74,17 @@ posixTest("a failing input or copy ends the command and is thrown", async () => 
   await assertRejects(() => runLines("cat", { input }).readln(), URIError);
   const stdout = new WritableStream({ write: () => Promise.reject(new URIError()) });
   await assertRejects(() => runLines("yes", { stdout }).readln(), URIError);
+});
+
+posixTest("a chunk that a reader still holds is not overwritten when the pipe is read ahead", async () => {
+  const child = new Deno.Command("seq", { args: ["100000"], stdout: "piped" }).spawn();
+  const limit = { bytes: MIB, error: () => new Error("overflow") };
+  const pipe = new OutputPipe(child.stdout, { limit, sinks: [], received() {}, failed() {}, waiting: (wait) => wait });
+  const source = pipe.take();
+  const held = (await source.read())!;
+  pipe.readAhead();
+  await Promise.all([pipe.finished, child.status]);
+  let all = text(held);
+  for (let chunk; (chunk = await source.read()) !== null;) all += text(chunk);
+  assert(all === Array.from({ length: 100_000 }, (_, index) => `${index + 1}\n`).join(""));
 });
