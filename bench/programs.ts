@@ -16,9 +16,9 @@ const tally = ["--by", "day", "--zone", "UTC", "--json", "--", "cat", log.path];
 const asCounts = (rows: string[][]): unknown => Object.fromEntries(rows.map(([count, day]) => [day, Number(count)]));
 const AWK = `cat "$0" | awk '{ n[substr($0, 1, 10)]++ } END { for (day in n) print n[day], day }' | sort -k2`;
 report(
-  "tally --by day, as a whole process",
+  "tally --by day of a pipe, as a whole process",
   await race({
-    "tally": async () => JSON.parse(await deno("../examples/tally.ts", ...tally)),
+    "tally": async () => JSON.parse(await deno("../cli/mod.ts", "tally", ...tally)),
     "split2 and Date, plain": async () => JSON.parse(await deno("./programs/tally_split2.ts", "plain", log.path)),
     "split2 and Date, tuned": async () => JSON.parse(await deno("./programs/tally_split2.ts", "tuned", log.path)),
     "awk": async () => asCounts(await shell(AWK, log.path)),

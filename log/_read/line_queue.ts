@@ -3,7 +3,7 @@
 import { Batch } from "../../io/_read/batch.ts";
 import type { Reading } from "../../io/_read/reading.ts";
 import type { Line } from "../_place/place.ts";
-import { settlesWithin } from "./wait.ts";
+import { LimitedWaits } from "./wait.ts";
 
 /** How far a question may look ahead. */
 export interface Reach {
@@ -44,6 +44,7 @@ export class LineQueue implements Lookahead {
   readonly #reading: Reading;
   /** Copies of the reads after `batch`. */
   readonly #held: Batch[] = [];
+  readonly #waits = new LimitedWaits();
   #isCopy = true;
   #refill: Promise<boolean> | null = null;
   #silentSince = 0;
@@ -102,6 +103,7 @@ export class LineQueue implements Lookahead {
     this.#held.length = 0;
     this.batch = Batch.fixed();
     this.#hasEnded = true;
+    this.#waits.stop();
     return this.#reading.close(reason);
   }
 
@@ -114,9 +116,7 @@ export class LineQueue implements Lookahead {
         return false;
       });
     }
-    if (this.isLive && !await settlesWithin(this.#refill, this.#silentSince + silenceMillis - performance.now())) {
-      return "silence";
-    }
+    if (this.isLive && !await this.#waits.settlesBy(this.#refill, this.#silentSince + silenceMillis)) return "silence";
     const hasLines = await this.#refill;
     this.#refill = null;
     this.#hasEnded ||= !hasLines;

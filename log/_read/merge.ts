@@ -5,7 +5,7 @@ import type { Time } from "../../time/time.ts";
 import type { LogEntry } from "../entry.ts";
 import { Entries, type Summary } from "./entries.ts";
 import { locateError, showName } from "./notes.ts";
-import { settlesWithin } from "./wait.ts";
+import { LimitedWaits } from "./wait.ts";
 
 /** How long a live log may hold up the others: until it has once been quiet, as it may still be starting, and after. */
 const FIRST_WAIT_MILLIS = 1000, LATER_WAIT_MILLIS = 250;
@@ -163,7 +163,9 @@ export class Merge extends Entries {
     if (this.#ready.length === 0 || !awaited.every(({ entries }) => entries.isLive)) return await heard;
     const millis = awaited.every(({ wasSkipped }) => wasSkipped) ? LATER_WAIT_MILLIS : FIRST_WAIT_MILLIS;
     const wait = this.#wait ??= { until: performance.now() + millis, lines: linesOf(awaited) };
-    const isHeard = await settlesWithin(heard, wait.until - performance.now());
+    const waits = new LimitedWaits();
+    const isHeard = await waits.settlesBy(heard, wait.until);
+    waits.stop();
     // A log that chatters without giving an entry is heard, and must not hold up the others for ever.
     if (this.#wait !== wait || (isHeard && performance.now() < wait.until + millis)) return;
     this.#wait = undefined;
