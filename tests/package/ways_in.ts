@@ -7,7 +7,7 @@ import { installTarball } from "./_tarball.ts";
 
 const DENO = Deno.execPath();
 
-/** Runs the README's example in `folder`, with the right to run git and no other. */
+/** Runs a program that reads git's history in `folder`, with the right to run git and no other. */
 async function runMainJob(folder: string, specifier: string, flags: string[] = []) {
   await makeHistory(folder, [["2018-02-28T12:00:00Z", "fix the build"], ["2020-01-01T12:00:00Z", "add a feature"]]);
   await Deno.writeTextFile(
