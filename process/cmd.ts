@@ -1,5 +1,5 @@
 import { wrongType } from "../_common/describe.ts";
-import { fileUrlToPath } from "./_arguments/checks.ts";
+import { fileUrlToPath } from "../io/_file/path.ts";
 import { splitCommandLine } from "./_arguments/command_line.ts";
 
 /** What {@linkcode cmd} takes as one argument. A `file:` URL becomes its path. */

@@ -1,4 +1,5 @@
 import { checkOptionNames, type OptionNames } from "../_common/options.ts";
+import { builtin } from "../io/_source/builtin.ts";
 import { checkText, checkWorkDir } from "./_arguments/checks.ts";
 import { buildEnvironment } from "./_arguments/environment.ts";
 import { resolveProgram } from "./_spawn/deno_errors.ts";
@@ -13,10 +14,6 @@ const WHICH_OPTIONS: OptionNames = {
   aliases: { cwd: "workDir" },
   allowsOthers: true,
 };
-
-interface NodeGlobals {
-  process: { getBuiltinModule(name: "node:path"): { resolve(...parts: string[]): string } };
-}
 
 /** The options of {@linkcode which}. Only PATH is taken from `env`. */
 export interface WhichOptions extends Pick<ProcessOptions, "env" | "workDir"> {
@@ -72,7 +69,7 @@ export function which(name: string, options: WhichOptions = {}): string | null {
 
 function search(name: string, folders: string[], workDir: string | null): string | null {
   // An import would load it for every program that uses this library.
-  const { resolve } = (globalThis as unknown as NodeGlobals).process.getBuiltinModule("node:path");
+  const { resolve } = builtin<{ resolve(...parts: string[]): string }>("node:path")!;
   const windows = isWindows();
   // Windows starts nothing else, whatever PATHEXT says of scripts.
   const isStartable = (extension: string) => /^\.(com|exe|bat|cmd)$/i.test(extension);

@@ -1,3 +1,4 @@
+import { findInRange } from "../../io/_scan/find.ts";
 import type { Chunks } from "./body.ts";
 
 /** Looks ahead in chunks, and reads them up to a mark, wherever they happen to end. */
@@ -20,7 +21,7 @@ export class Cursor {
   async readUntil(text: string): Promise<Uint8Array[] | null> {
     const mark = new TextEncoder().encode(text), pieces: Uint8Array[] = [];
     do {
-      const held = this.#held, at = indexOf(held, mark);
+      const held = this.#held, at = findInRange(held, 0, held.length, mark);
       // The last bytes may be the start of a mark.
       const end = at >= 0 ? at : Math.max(held.length - mark.length + 1, 0);
       pieces.push(held.subarray(0, end));
@@ -44,13 +45,4 @@ export class Cursor {
     this.#held = joined;
     return true;
   }
-}
-
-function indexOf(bytes: Uint8Array, mark: Uint8Array): number {
-  for (let at = -1; (at = bytes.indexOf(mark[0], at + 1)) >= 0;) {
-    let length = 1;
-    while (length < mark.length && bytes[at + length] === mark[length]) length++;
-    if (length === mark.length) return at;
-  }
-  return -1;
 }

@@ -55,7 +55,7 @@ export function decodedWhole(text: string, bytes: Uint8Array): boolean {
 }
 
 /** How many bytes the character that starts with `lead` has. A byte that starts none counts as 1. */
-export function lengthByLead(lead: number): number {
+function lengthByLead(lead: number): number {
   return lead < 0xc2 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 1;
 }
 

@@ -12,16 +12,19 @@ export function checkPath(path: string | URL, action: string): string {
   if (typeof Deno === "undefined") {
     throw new TypeError(`Cannot ${action}: opening a path needs Deno. Open the file yourself and pass its stream`);
   }
-  const text = typeof path === "string" ? path : fromFileUrl(path, action);
+  if (path instanceof URL && path.protocol !== "file:") {
+    throw wrongType(action, "a URL must be a file: URL (fetch any other)", path);
+  }
+  const text = typeof path === "string" ? path : fileUrlToPath(path);
   if (text === "" || text.includes("\0")) throw wrongValue(action, "path must not be empty or hold a NUL", text);
   return text;
 }
 
-function fromFileUrl(url: URL, action: string): string {
-  if (url.protocol !== "file:") throw wrongType(action, "a URL must be a file: URL (fetch any other)", url);
-  const path = decodeURIComponent(url.pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
-  if (Deno.build.os !== "windows") return path;
-  return (url.hostname === "" ? path.replace(/^\/(?=[a-z]:)/i, "") : `//${url.hostname}${path}`).replaceAll("/", "\\");
+export function fileUrlToPath(url: URL): string {
+  // A URL may hold a "%" that starts no escape.
+  const path = url.pathname.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
+  if (globalThis.Deno?.build.os !== "windows") return path;
+  return (url.hostname ? `//${url.hostname}${path}` : path.replace(/^\/(?=[a-z]:)/i, "")).replaceAll("/", "\\");
 }
 
 /** A path up to and including its last separator, and the name after that. */

@@ -5,7 +5,7 @@ import { toPlainText } from "../../time/_parse/plain_text.ts";
 import type { Settings } from "../../time/_parse/settings.ts";
 import { Layout } from "../_match/layout.ts";
 import { standsAt } from "../_place/bytes.ts";
-import { type Line, NOWHERE, type Place } from "../_place/place.ts";
+import type { Line, Place } from "../_place/place.ts";
 import type { Table } from "../_place/table.ts";
 import type { Lookahead, Reach } from "../_read/line_queue.ts";
 import type { Notes } from "../_read/notes.ts";
@@ -15,7 +15,7 @@ import { findHeader, isComment, MAX_LINES_BEFORE_HEADER } from "./header.ts";
 import { isFar, NEAR_MILLIS, roughMillis } from "./rough_time.ts";
 import { type Group, toRows } from "./sample.ts";
 import { namedDateIn } from "./shapes.ts";
-import { type Context, maySight, type Sighting, sightingsOf, stampAt, stampText } from "./sightings.ts";
+import { type Context, maySight, type Sighting, sightingsOf, stampText } from "./sightings.ts";
 import { Standing } from "./standing.ts";
 
 /** A sample ends at this many lines that may have a stamp, or this many in all, or at its reach. */
@@ -167,11 +167,7 @@ export class Learner implements Context {
 
   #startsEntry(line: Line): boolean {
     if (!maySight(line, this)) return false;
-    for (const layout of this.layouts) {
-      const at = layout.place.locate(line.bytes, line.start, line.end);
-      const stamp = at === NOWHERE ? null : stampAt(line, layout.place, at, this.settings);
-      if (stamp !== null && layout.takes(line, stamp)) return true;
-    }
+    if (this.layouts.some((layout) => layout.stampIn(line, this.settings) !== null)) return true;
     const best = this.bestOf(line);
     return best !== undefined && isSelfEvident(best);
   }

@@ -1,10 +1,11 @@
 import type { Candidate } from "../../time/_parse/candidates.ts";
+import type { Settings } from "../../time/_parse/settings.ts";
 import { outlineOf } from "../_learn/shapes.ts";
-import { isEmbedded, isIndented, type Sighting } from "../_learn/sightings.ts";
+import { isEmbedded, isIndented, type Sighting, stampAt } from "../_learn/sightings.ts";
 import { columnAt, countPlainWords, Standing } from "../_learn/standing.ts";
 import { isFar, roughMillis } from "../_learn/rough_time.ts";
 import { isDigit, isOneOf, skipBlanks, textOf } from "../_place/bytes.ts";
-import type { Line, Place } from "../_place/place.ts";
+import { type Line, NOWHERE, type Place } from "../_place/place.ts";
 import { MILLIS_PER_DAY } from "../../time/_core/civil.ts";
 import { CountTemplate } from "./count_template.ts";
 import { Template } from "./template.ts";
@@ -50,6 +51,13 @@ export class Layout {
     if (stamp.form !== this.form) return false;
     return stamp.clock !== null && stamp.clock.shape !== "count" || this.standing === Standing.Embedded ||
       !isEmbedded(line, stamp) || stamp.clock !== null && !isDigit(line.bytes[stamp.end + 1]);
+  }
+
+  /** The stamp at this layout's place in a plain line, if there is one in its form. */
+  stampIn(line: Line, settings: Settings): Candidate | null {
+    const at = this.place.locate(line.bytes, line.start, line.end);
+    const stamp = at === NOWHERE ? null : stampAt(line, this.place, at, settings);
+    return stamp !== null && this.takes(line, stamp) ? stamp : null;
   }
 
   /** Makes the template expect stamps like this one, which was read in full. `dayMillis` is as in `Timeline`. */

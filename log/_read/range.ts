@@ -43,7 +43,7 @@ export class Range {
   }
 }
 
-export function notSorted(firstMillis: number, secondMillis: number): Error {
+function notSorted(firstMillis: number, secondMillis: number): Error {
   const [first, second] = [firstMillis, secondMillis].map((millis) => timeFromParts(millis, 0));
   return new RangeError(
     `Cannot ${ACTION} as sorted: ${second} comes after ${first}; set sorted to how far entries may be out of order, or leave it out`,

@@ -8,7 +8,7 @@ import type { Settings } from "../../time/_parse/settings.ts";
 import { type Learner, plainLine } from "../_learn/learner.ts";
 import { roughMillis } from "../_learn/rough_time.ts";
 import type { Group } from "../_learn/sample.ts";
-import { candidatesOf, stampAt } from "../_learn/sightings.ts";
+import { candidatesOf } from "../_learn/sightings.ts";
 import type { Layout } from "../_match/layout.ts";
 import { standsAt, textOf } from "../_place/bytes.ts";
 import { type Line, NOWHERE } from "../_place/place.ts";
@@ -107,7 +107,7 @@ export class StampReader {
     let witnesses = -1, agree = true;
     await ahead.scan(SHORT_REACH, (raw) => {
       const line = plainLine(raw);
-      const stamp = this.#stampOf(line, layout);
+      const stamp = layout.stampIn(line, this.#settings);
       if (stamp === null) return false;
       agree = stamp.zone !== null && (zoneText(line, stamp) === text || !hasDoubtfulZone(line, stamp));
       return !agree || ++witnesses === ZONE_WITNESSES;
@@ -128,7 +128,7 @@ export class StampReader {
       }
       const line = plainLine(raw);
       const fits = layouts.some((layout) => {
-        const stamp = this.#stampOf(line, layout);
+        const stamp = layout.stampIn(line, this.#settings);
         if (stamp === null) return false;
         lastDates.set(layout, line.bytes.slice(stamp.start, stamp.date.end + 1));
         observe(stamp);
@@ -142,12 +142,6 @@ export class StampReader {
       await ahead.scan(ORDER_REACH, settles);
     }
     this.#isOrderUnknown = !orders.isSettledFor(asked) && !orders.fallBack(asked);
-  }
-
-  #stampOf(line: Line, layout: Layout): Candidate | null {
-    const at = layout.place.locate(line.bytes, line.start, line.end);
-    const stamp = at === NOWHERE ? null : stampAt(line, layout.place, at, this.#settings);
-    return stamp !== null && layout.takes(line, stamp) ? stamp : null;
   }
 }
 

@@ -1,8 +1,8 @@
 // Checks for what callers pass in. Each returns the value in the form that the rest of the folder trusts.
 import { wrongType, wrongValue } from "../../_common/describe.ts";
 import { checkOptionNames } from "../../_common/options.ts";
+import { fileUrlToPath } from "../../io/_file/path.ts";
 import { TimeSpan } from "../../time/time_span.ts";
-import { isWindows } from "../_spawn/host.ts";
 import { traceToStderr } from "../_spawn/trace.ts";
 import { Redirect } from "../redirect.ts";
 import { splitCommandLine } from "./command_line.ts";
@@ -108,11 +108,4 @@ export function checkWorkDir(workDir: unknown): string | null {
   const path = workDir instanceof URL && workDir.protocol === "file:" ? fileUrlToPath(workDir) : workDir;
   if (typeof path !== "string" || path === "") throw refused("workDir", "be a path or file: URL", path);
   return checkText("workDir", path);
-}
-
-export function fileUrlToPath(url: URL): string {
-  // A URL may hold a "%" that starts no escape.
-  const path = url.pathname.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
-  if (!isWindows()) return path;
-  return (url.hostname ? `//${url.hostname}${path}` : path.replace(/^\/(?=[a-z]:)/i, "")).replaceAll("/", "\\");
 }
